@@ -1,0 +1,36 @@
+// Builds dist/: declarations by tsc, JavaScript by esbuild. The JavaScript is bundled because Node spends longer
+// finding and linking many small modules than running them.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+
+/** Files that are loaded by path, and so must stay files although no export names them. */
+const loadedByPath = [];
+
+const entryPoints = [...Object.values(manifest.exports), manifest.bin.mortise]
+  .filter((file) => /dist\/.*\.js$/.test(file))
+  .map((file) => file.replace('dist/', 'src/').replace(/\.js$/, '.ts'))
+  .concat(loadedByPath)
+  .filter((file) => existsSync(file));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints,
+  outdir: 'dist',
+  outbase: 'src',
+  chunkNames: 'chunks/[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2022',
+  packages: 'external',
+  external: ['node:*'],
+  logLevel: 'warning',
+});
+if (existsSync(manifest.bin.mortise)) chmodSync(manifest.bin.mortise, 0o755);
+
+const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+process.exitCode = tsc.status ?? 1;

@@ -1,0 +1,79 @@
+import type { Reference, TypeNode } from './descriptor.js';
+import { nameOfId } from './identity.js';
+
+/** Puts type arguments in place of type parameters. A parameter with no argument stays. */
+export function substitute<T extends TypeNode>(type: T, args: readonly TypeNode[] | undefined): T {
+  if (!args) return type;
+  const visit = (node: TypeNode): TypeNode => {
+    const within = <P extends { type: TypeNode }>(part: P): P => ({ ...part, type: visit(part.type) });
+    switch (node.kind) {
+      case 'parameter':
+        return args[node.position] ?? node;
+      case 'ref':
+        return node.args ? { ...node, args: node.args.map(visit) } : node;
+      case 'array':
+        return { ...node, element: visit(node.element) };
+      case 'tuple':
+        return { ...node, elements: node.elements.map(within) };
+      case 'union':
+      case 'intersection':
+        return { ...node, types: node.types.map(visit) };
+      case 'object':
+        return { ...node, members: node.members.map(within), index: node.index && visit(node.index) };
+      case 'index':
+        return { ...node, object: visit(node.object), key: visit(node.key) };
+      default:
+        return node;
+    }
+  };
+  return visit(type) as T;
+}
+
+/** What an alias stands for, one step on. Undefined for any other type. */
+export function aliasTarget(node: TypeNode): TypeNode | undefined {
+  if (node.kind !== 'ref') return undefined;
+  const declaration = node.declaration?.();
+  return declaration?.kind === 'alias' ? substitute(declaration.type!, node.args) : undefined;
+}
+
+/** A type as it would be written. `name` decides how a reference or a `typeof` value appears. */
+export function typeText(
+  type: TypeNode,
+  name: (node: Reference | (TypeNode & { kind: 'typeof' })) => string = (node) =>
+    node.kind === 'ref' ? nameOfId(node.id) : `typeof ${node.name}`,
+): string {
+  const part = (of: { type: TypeNode; optional?: true; rest?: true }): string =>
+    (of.rest ? '...' : '') + text(of.type) + (of.optional ? '?' : '');
+  const operand = (node: TypeNode): string => ('types' in node ? `(${text(node)})` : text(node));
+  const text = (node: TypeNode): string => {
+    switch (node.kind) {
+      case 'ref':
+        return name(node) + (node.args?.length ? `<${node.args.map(text).join(', ')}>` : '');
+      case 'typeof':
+        return name(node);
+      case 'literal':
+        return typeof node.value === 'string' ? JSON.stringify(node.value) : String(node.value);
+      case 'array':
+        return `${operand(node.element)}[]`;
+      case 'tuple':
+        return `[${node.elements.map(part).join(', ')}]`;
+      case 'union':
+      case 'intersection':
+        return node.types.map(operand).join(node.kind === 'union' ? ' | ' : ' & ');
+      case 'object': {
+        const members = node.members.map((member) => `${member.name}: ${part(member)}`);
+        if (node.index) members.push(`[key]: ${text(node.index)}`);
+        return `{ ${members.join('; ')} }`;
+      }
+      case 'index':
+        return `${operand(node.object)}[${text(node.key)}]`;
+      case 'parameter':
+        return node.name;
+      case 'opaque':
+        return node.text;
+      default:
+        return node.kind;
+    }
+  };
+  return text(type);
+}

@@ -1,0 +1,3 @@
+import { BuildContext } from 'mortise';
+
+BuildContext.compileAfter = 0;
