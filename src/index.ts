@@ -1,3 +1,33 @@
 export { InjectorError } from './reflection/errors.js';
 export { isType, typeOf } from './reflection/type.js';
 export type { AbstractClassType, ClassType, ReceiveType, Type } from './reflection/type.js';
+export type {
+  AfterDate,
+  AfterNow,
+  Alpha,
+  Alphanumeric,
+  Ascii,
+  BeforeDate,
+  BeforeNow,
+  Decimal,
+  Email,
+  Env,
+  Excludes,
+  ExclusiveMaximum,
+  ExclusiveMinimum,
+  Includes,
+  integer,
+  MapName,
+  Maximum,
+  MaxLength,
+  Minimum,
+  MinLength,
+  MultipleOf,
+  Negative,
+  NegativeNoZero,
+  Pattern,
+  Positive,
+  PositiveNoZero,
+  UUID,
+  Validate,
+} from './schema/constraint-types.js';

@@ -1,0 +1,51 @@
+import type { Member, TypeNode } from '../../reflection/descriptor.js';
+import { isObject, isPlainObject, joinPath, MAX_DEPTH, Text } from '../../schema/check.js';
+import { givenName, literalsOf, shapesOf, type Shape } from '../../schema/shapes.js';
+import { tagOf } from '../../schema/union.js';
+
+/**
+ * Lays `patch` over `base` and changes neither. Plain objects merge where the type is an object type; anything else
+ * replaces what was there, and `replaced` hears its path.
+ */
+export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (path: string) => void): unknown {
+  const visit = (below: unknown, above: unknown, node: TypeNode | undefined, path: string, depth: number): unknown => {
+    const shapes = node && isPlainObject(above) && depth < MAX_DEPTH ? shapesOf(node) : [];
+    if (!shapes.length) {
+      replaced(path);
+      return above;
+    }
+    const given = Object.entries(above as object).filter(([, value]) => value !== undefined);
+    const shape =
+      shapes.find((one) => fits(one, Object.entries({ ...(below as object), ...(above as object) }))) ??
+      shapes.find((one) => fits(one, given)) ??
+      shapes[0];
+
+    // With no prototype, `__proto__` is a key like any other.
+    const result: Record<string, unknown> = Object.create(null);
+    const plain = isPlainObject(below);
+    const start = plain || (shape.class && below instanceof shape.class) ? below : shape.class && new shape.class();
+    for (const [key, value] of isObject(start) ? Object.entries(start) : []) {
+      // Left behind: an instance's private state, and the options of the union arm that is being replaced.
+      if (memberOf(shape, key) || (plain && !shapes.some((other) => memberOf(other, key)))) result[key] = value;
+    }
+    for (const [key, value] of given) {
+      const { name = key, type: inner = shape.index } = memberOf(shape, key) ?? {};
+      result[name] = visit(result[name], value, inner, joinPath(path, name), depth + 1);
+    }
+    return result;
+  };
+  return visit(base, patch, type, '', 0);
+}
+
+function memberOf({ members }: Shape, key: string): Member | undefined {
+  return members.find(({ name }) => name === key) ?? members.find((member) => givenName(member, 'MapName') === key);
+}
+
+function fits(shape: Shape, entries: readonly [string, unknown][]): boolean {
+  const tag = tagOf(shape);
+  return entries.every(([key, value]) => {
+    const member = memberOf(shape, key);
+    if (!tag || member !== tag) return member ?? shape.index;
+    return String(literalsOf(tag.type)[0]) === (value instanceof Text ? value.text : !isObject(value) && String(value));
+  });
+}

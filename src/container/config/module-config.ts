@@ -1,0 +1,88 @@
+import type { TypeNode } from '../../reflection/descriptor.js';
+import type { Problem } from '../../reflection/errors.js';
+import type { ClassType } from '../../reflection/type.js';
+import type { Issue } from '../../schema/check.js';
+import { typeOfClass } from '../../schema/infer.js';
+import { compileSchema } from '../../schema/schema.js';
+import { merge } from './merge.js';
+
+/** Values from one source. */
+export interface Layer {
+  readonly values: object;
+  /** Completes "It came from ...". */
+  readonly source: string;
+}
+
+interface Resolved {
+  readonly values: object;
+  readonly issues: readonly Issue[];
+  /** Each path that a layer set, lowest layer first. */
+  readonly sources: readonly (readonly [path: string, source: string])[];
+}
+
+/** What stands in for a missing definition: any key goes, and a later value replaces an earlier one. */
+const ANY_OPTIONS: TypeNode = { kind: 'object', members: [], index: { kind: 'any' } };
+
+/** One module's options: its class's defaults, then what code set, then what an application's loaders found. */
+export class ModuleConfig {
+  definition?: ClassType;
+  private readonly coded: Layer[] = [];
+  private loaded: readonly Layer[] = [];
+  private resolved?: Resolved;
+
+  constructor(initial?: object) {
+    if (initial) this.configure(initial);
+  }
+
+  /** An instance of the definition. It has the definition's types only if `validate` finds nothing. */
+  get values(): object {
+    return this.resolve().values;
+  }
+
+  define(definition: ClassType): void {
+    this.definition = definition;
+    this.resolved = undefined;
+  }
+
+  configure(partial: object): void {
+    this.coded.push({ values: { ...partial }, source: 'configure()' });
+    this.resolved = undefined;
+  }
+
+  /** Sets the layers, lowest first, that lie above all that code sets, whenever it does so. */
+  load(layers: readonly Layer[]): void {
+    this.loaded = layers;
+    this.resolved = undefined;
+  }
+
+  /** The source of the value at a path. Undefined for a default. */
+  sourceOf(path: string): string | undefined {
+    return this.resolve().sources.findLast(
+      ([set]) => `${path}.`.startsWith(`${set}.`) || set.startsWith(`${path}.`),
+    )?.[1];
+  }
+
+  validate(moduleLabel: string): Problem[] {
+    return (this.definition ? this.resolve().issues : []).map(({ path, code, message }) => {
+      const source = this.sourceOf(path) ?? (code === 'required' ? undefined : 'its default');
+      const sentence = `Option ${JSON.stringify(path)} of ${moduleLabel} ${message}${/[.?]$/.test(message) ? '' : '.'}`;
+      const problem = { kind: 'config', module: moduleLabel, path } as const;
+      return source
+        ? { ...problem, source, message: `${sentence} It came from ${source}.` }
+        : { ...problem, message: sentence, fix: 'Set it with configure(), or give it a default.' };
+    });
+  }
+
+  private resolve(): Resolved {
+    if (this.resolved) return this.resolved;
+    const type = this.definition ? typeOfClass(this.definition) : ANY_OPTIONS;
+    const sources: [string, string][] = [];
+    const issues: Issue[] = [];
+    let merged: unknown;
+    for (const { values, source } of [...this.coded, ...this.loaded]) {
+      merged = merge(merged, values, type, (path) => sources.push([path, source]));
+    }
+    const values = compileSchema(type, { unknownKeys: 'report', trusted: true })(merged ?? {}, issues) as object;
+    return (this.resolved = { values, issues, sources });
+  }
+}

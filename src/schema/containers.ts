@@ -1,0 +1,136 @@
+import type { ArrayType, TupleType, TypeNode } from '../reflection/descriptor.js';
+import { attempt, isFromCode, isObject, joinPath, MAX_DEPTH, MAX_ISSUES, report, Text } from './check.js';
+import type { Check, Compiler, Run } from './check.js';
+import { nearestName } from './nearest-name.js';
+import { givenName, takesEmptyText, type Shape } from './shapes.js';
+
+export function listCheck(type: ArrayType | TupleType, compile: Compiler): Check {
+  const elements = type.kind === 'array' ? [{ type, rest: true }] : type.elements;
+  const restAt = elements.findIndex((element) => element.rest);
+  const least = elements.filter((element) => !element.rest && !('optional' in element && element.optional)).length;
+  const most = restAt < 0 ? elements.length : Infinity;
+  const itemOf = (list: TypeNode): TypeNode => ({ kind: 'index', object: list, key: { kind: 'number' } });
+  let checks: Check[] | undefined;
+
+  return container(compile, true, (input, run, text) => {
+    const items = input as unknown[];
+    if (items.length < least || items.length > most) {
+      report(run, 'type', `must be an array of length ${least}${most > least ? ` to ${most}` : ''}`);
+      return items;
+    }
+    checks ??= elements.map((element) => compile(element.rest ? itemOf(element.type) : element.type));
+    const output: unknown[] = [];
+    for (let at = 0; at < items.length && run.issues.length < MAX_ISSUES; at++) {
+      // What follows a rest element is counted from the end.
+      const position = restAt < 0 || at < restAt ? at : Math.max(restAt, at - items.length + checks.length);
+      output.push(within(at, checks[position], items[at], run, text));
+    }
+    return output;
+  });
+}
+
+export function objectCheck(shape: Shape, compile: Compiler): Check {
+  const { trusted, unknownKeys } = compile.options;
+  const fields = shape.members.map((member) => ({
+    name: member.name,
+    key: givenName(member, 'MapName') ?? member.name,
+    initial: member.initial,
+    optional: member.optional,
+    type: member.type,
+    takesEmpty: takesEmptyText(member.type),
+    check: undefined as Check | undefined,
+  }));
+  const known = new Set(fields.flatMap(({ name, key }) => [name, key]));
+  let indexCheck: Check | undefined;
+
+  return container(compile, false, (input, run, text) => {
+    const source = input as Record<string, unknown>;
+    // An instance that code made keeps its identity, and with it any state that its type does not show.
+    const instance = trusted && isFromCode(source);
+    if (instance && !(shape.class && source instanceof shape.class)) return source;
+    const output: Record<string, unknown> = instance ? source : shape.class ? new shape.class() : {};
+
+    for (const field of fields) {
+      const { name, key } = field;
+      let value = Object.hasOwn(source, key)
+        ? source[key]
+        : trusted && Object.hasOwn(source, name)
+          ? source[name]
+          : undefined;
+      if (value === '' && (text || trusted) && !field.takesEmpty) value = undefined;
+      const given = value !== undefined;
+      if (!given) value = shape.class ? output[name] : field.initial?.();
+      if (value === undefined && field.optional) continue;
+      value = within(trusted ? name : key, (field.check ??= compile(field.type)), value, run, text && given);
+      if (value !== undefined && name !== '__proto__' && !(instance && Object.isFrozen(output))) output[name] = value;
+    }
+
+    if (instance || (!shape.index && unknownKeys === 'drop')) return output;
+    for (const key of Object.keys(source)) {
+      if (run.issues.length >= MAX_ISSUES) break;
+      if (known.has(key) || source[key] === undefined) continue;
+      if (shape.index && key !== '__proto__') {
+        output[key] = within(key, (indexCheck ??= compile(shape.index)), source[key], run, text);
+      } else if (unknownKeys === 'report') {
+        const nearest = nearestName(key, known);
+        report(run, 'unknown', `is unknown${nearest ? `. Did you mean "${nearest}"?` : ''}`, key);
+      }
+    }
+    return output;
+  });
+}
+
+/** What arrays and objects share: reading them out of text, the limit on depth, and the memory that unions rely on. */
+function container(compile: Compiler, list: boolean, checkParts: Check): Check {
+  return (input, run, text) => {
+    const { unsplit } = run;
+    let value = input;
+    if (typeof input === 'string' && (text || compile.options.trusted)) {
+      const json = /^\s*[[{]/.test(input);
+      if (json) value = parseJson(input);
+      else if (list && !unsplit) value = input.split(',').map((item) => item.trim());
+      text = run.unsplit = !json;
+    }
+    if (!(list ? Array.isArray(value) : isObject(value))) {
+      report(run, 'type', list ? 'must be an array' : 'must be an object');
+      value = input;
+    } else if (run.depth >= MAX_DEPTH) {
+      report(run, 'depth', `is nested more than ${MAX_DEPTH} deep`);
+    } else {
+      run.depth++;
+      value = run.outcomes ? remembered(checkParts, value, run, text) : checkParts(value, run, text);
+      run.depth--;
+    }
+    run.unsplit = unsplit;
+    return value;
+  };
+}
+
+function remembered(check: Check, input: unknown, run: Run, text: boolean): unknown {
+  const outcomes = run.outcomes!.get(check) ?? new Map();
+  run.outcomes!.set(check, outcomes);
+  if (!outcomes.has(input)) outcomes.set(input, attempt(check, input, run, text));
+  const { value, issues } = outcomes.get(input);
+  for (const { code, message, path } of issues) report(run, code, message, path);
+  return value;
+}
+
+/** Checks one part of a container. Paths are put together on the way out, so valid input pays nothing for them. */
+function within(key: string | number, check: Check, input: unknown, run: Run, text: boolean): unknown {
+  const { issues } = run;
+  const before = issues.length;
+  const value = input instanceof Text ? check(input.text, run, true) : check(input, run, text);
+  for (let at = before; at < issues.length; at++) {
+    // A key may be as long as the input, and every issue below it would repeat it.
+    issues[at] = { ...issues[at], path: joinPath(String(key).slice(0, 100), issues[at].path) };
+  }
+  return value;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

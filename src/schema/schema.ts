@@ -1,0 +1,128 @@
+import type { TypeNode } from '../reflection/descriptor.js';
+import { typeText } from '../reflection/nodes.js';
+import { isFromCode, report } from './check.js';
+import type { Check, Compiler, Issue, Run, SchemaOptions } from './check.js';
+import { constraintCheck, constraintName } from './constraints.js';
+import { listCheck, objectCheck } from './containers.js';
+import { scalarCheck } from './scalars.js';
+import { alternativesOf, literalsOf, shapeOf, takesEmptyText, type Alternative } from './shapes.js';
+import { unionCheck } from './union.js';
+
+export type { Issue, SchemaOptions };
+
+/** Converts an input and appends what is wrong with it to `issues`. The result has the type only if nothing is. */
+export type Schema = (input: unknown, issues: Issue[]) => unknown;
+
+const ANY: TypeNode = { kind: 'any' };
+
+/**
+ * Turns a type into closures that convert and validate. `undefined` is "is required" unless the type admits it.
+ * `uncheckedParts` tells beforehand which parts of a type would refuse all data.
+ */
+export function compileSchema(type: TypeNode, options: SchemaOptions): Schema {
+  const check = compiler(options)(type);
+  const text = !!options.text;
+  const emptyIsUnset = text && !takesEmptyText(type);
+  return (input, issues) => {
+    const run: Run = { issues: [], depth: 0, unsplit: false, outcomes: undefined };
+    const value = check(emptyIsUnset && input === '' ? undefined : input, run, text);
+    if (run.issues.length) issues.push(...run.issues);
+    return value;
+  };
+}
+
+/** Whether a `Validate` answers for an alternative, so that its base need not be understood. */
+export function hasValidator({ constraints }: Alternative): boolean {
+  return constraints.some((constraint) => constraintName(constraint) === 'Validate');
+}
+
+/** Why data cannot be checked against a type that is neither a scalar, a list nor a known shape. */
+export function whyUnchecked(base: TypeNode): string {
+  const reason = base.kind === 'opaque' ? base.reason : base.kind === 'ref' && base.declaration?.().unreachable;
+  return `${typeText(base)} ${reason || 'is not a type that data can be checked against'}`;
+}
+
+function compiler(options: SchemaOptions): Compiler {
+  const checks = new Map<string, Check>();
+  const values: unknown[] = [];
+  const numbered = (value: unknown): number =>
+    values.includes(value) ? values.indexOf(value) : values.push(value) - 1;
+
+  // One check for each distinct type. That closes the loop of a recursive one, and lets unions recognise repeated work.
+  const compile: Compiler = Object.assign(
+    (type: TypeNode): Check => {
+      const key = typeText(type, (node) =>
+        node.kind === 'ref' ? `${node.id}@${numbered(node.declaration?.().value?.())}` : `@${numbered(node.value())}`,
+      );
+      if (!checks.has(key)) checks.set(key, typeCheck(type, compile));
+      return checks.get(key)!;
+    },
+    { options },
+  );
+  return compile;
+}
+
+function typeCheck(type: TypeNode, compile: Compiler): Check {
+  const all = alternativesOf(type);
+  const present = all.filter(({ base }) => base.kind !== 'undefined');
+  const optional = present.length < all.length || all.some((one) => isAnything(one.base) && !hasValidator(one));
+  const checkOf = (alternative: Alternative): Check => alternativeCheck(alternative, compile);
+  const check = present.length === 1 ? checkOf(present[0]) : unionCheck(present, checkOf);
+  return (input, run, text) => {
+    if (input !== undefined) return check(input, run, text);
+    if (!optional) report(run, 'required', 'is required');
+    return undefined;
+  };
+}
+
+function alternativeCheck(alternative: Alternative, compile: Compiler): Check {
+  const { base, constraints } = alternative;
+  const check = baseCheck(base, compile) ?? (hasValidator(alternative) ? compile(ANY) : codeOnlyCheck(base, compile));
+  const argument = (type: TypeNode): unknown => {
+    const node = alternativesOf(type)[0].base;
+    return node.kind === 'typeof' ? node.value() : literalsOf(node)[0];
+  };
+  const further = constraints.flatMap((constraint) => constraintCheck(constraint, argument) ?? []);
+  if (!further.length || base.kind === 'null') return check;
+
+  return (input, run, text) => {
+    const before = run.issues.length;
+    let value = check(input, run, text);
+    // The first failure ends it, so `MaxLength` guards a `Pattern` that is written after it.
+    for (let at = 0; at < further.length && run.issues.length === before; at++) value = further[at](value, run, text);
+    return value;
+  };
+}
+
+function baseCheck(base: TypeNode, compile: Compiler): Check | undefined {
+  if (base.kind === 'array' || base.kind === 'tuple') return listCheck(base, compile);
+  if (isAnything(base)) {
+    if (compile.options.trusted) return (input) => input;
+    // Even here, a stranger's input is held to the limit on depth and loses its `__proto__` keys.
+    const list = listCheck({ kind: 'array', element: ANY }, compile);
+    const record = objectCheck({ members: [], index: ANY }, compile);
+    return (input, run) =>
+      Array.isArray(input) ? list(input, run, false) : isRecord(input) ? record(input, run, false) : input;
+  }
+  const shape = shapeOf(base);
+  return scalarCheck(base, compile.options.trusted) ?? (shape && objectCheck(shape, compile));
+}
+
+function codeOnlyCheck(base: TypeNode, { options }: Compiler): Check {
+  const [code, message] =
+    base.kind === 'function'
+      ? ['type', 'must be a function']
+      : ['unchecked', `cannot be checked: ${whyUnchecked(base)}`];
+  return (input, run) => {
+    if (!options.trusted || !isFromCode(input)) report(run, code, message);
+    return input;
+  };
+}
+
+function isAnything({ kind }: TypeNode): boolean {
+  return kind === 'any' || kind === 'unknown';
+}
+
+function isRecord(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}

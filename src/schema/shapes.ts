@@ -1,0 +1,177 @@
+// Reduces a type as it was written to the few forms that data can take.
+import type { Member, Reference, TypeNode } from '../reflection/descriptor.js';
+import { substitute } from '../reflection/nodes.js';
+import { descriptorOf } from '../reflection/read.js';
+import type { ClassType } from '../reflection/type.js';
+import { constraintName } from './constraints.js';
+import { typeOfClass, typeOfValue } from './infer.js';
+
+/** One arm of a union. `base` is no alias, union or indexed access, and an intersection only of objects. */
+export interface Alternative {
+  readonly base: TypeNode;
+  readonly constraints: readonly Reference[];
+}
+
+/** An object type, with what it inherits. */
+export interface Shape {
+  readonly members: readonly Member[];
+  readonly index?: TypeNode;
+  /** The class to make, which supplies the defaults. */
+  readonly class?: ClassType;
+}
+
+const UNKNOWN: TypeNode = { kind: 'unknown' };
+const IMPLIED_BASES: Record<string, TypeNode> = {
+  integer: { kind: 'number' },
+  Email: { kind: 'string' },
+  UUID: { kind: 'string' },
+};
+
+/** A type as a flat union, with `&` multiplied out. */
+export function alternativesOf(type: TypeNode): Alternative[] {
+  if (type.kind === 'never') return [];
+  if (type.kind === 'union') return type.types.flatMap(alternativesOf);
+  if (type.kind === 'intersection') {
+    return type.types.map(alternativesOf).reduce((all, next) => all.flatMap((a) => next.flatMap((b) => both(a, b))));
+  }
+  if (type.kind === 'index') {
+    const found = indexedTypes(type.object, type.key);
+    if (found.length) return found.flatMap(alternativesOf);
+  }
+  if (type.kind === 'ref') {
+    const name = constraintName(type);
+    if (name) return [{ base: IMPLIED_BASES[name] ?? UNKNOWN, constraints: [type] }];
+    const target = type.declaration?.().type;
+    if (target) return alternativesOf(substitute(target, type.args));
+    if (type.id === '#Readonly') return alternativesOf(type.args![0]);
+  }
+  return [{ base: type, constraints: [] }];
+}
+
+/** Undefined for anything but an object type whose members are all known. */
+export function shapeOf(base: TypeNode): Shape | undefined {
+  if (base.kind === 'object') return base;
+  if (base.kind === 'intersection') return combine(base.types.map(shapeOf), true);
+  if (base.kind !== 'ref') return undefined;
+  return base.declaration?.().members || base.declaration?.().value ? declaredShape(base) : utilityShape(base);
+}
+
+/** The object types among a type's alternatives. */
+export function shapesOf(type: TypeNode): Shape[] {
+  return alternativesOf(type).flatMap(({ base }) => shapeOf(base) ?? []);
+}
+
+/** The values of the literal types among a type's alternatives. */
+export function literalsOf(type: TypeNode): unknown[] {
+  return alternativesOf(type).flatMap(({ base }) => (base.kind === 'literal' ? base.value : []));
+}
+
+/** The argument of a member's `MapName` or `Env`. */
+export function givenName(member: Member, by: 'MapName' | 'Env'): string | undefined {
+  const constraints = alternativesOf(member.type).flatMap((alternative) => alternative.constraints);
+  const found = constraints.findLast((constraint) => constraintName(constraint) === by);
+  return found && (literalsOf(found.args![0])[0] as string);
+}
+
+/** Whether `''` is a value of a type. For any other type it means "not set". */
+export function takesEmptyText(type: TypeNode): boolean {
+  return alternativesOf(type).some(({ base }) =>
+    base.kind === 'literal' ? base.value === '' : ['string', 'any', 'unknown'].includes(base.kind),
+  );
+}
+
+function both(a: Alternative, b: Alternative): Alternative[] {
+  // What is left of `string & { brand: 'id' }` at run time is the string, and of `string & 'a'` the literal.
+  const weight = ({ base: { kind } }: Alternative): number =>
+    kind === 'unknown'
+      ? 0
+      : ['object', 'ref', 'intersection', 'opaque'].includes(kind)
+        ? 1
+        : kind === 'literal'
+          ? 3
+          : 2;
+  const [light, heavy] = weight(a) < weight(b) ? [a, b] : [b, a];
+  const kindOf = ({ base }: Alternative): unknown => (base.kind === 'literal' ? typeof base.value : base.kind);
+  if (weight(light) > 1 && kindOf(a) !== kindOf(b)) return [];
+  if (light.base.kind === 'literal' && literalsOf(heavy.base)[0] !== light.base.value) return [];
+  const objects = weight(light) === 1 && weight(heavy) === 1;
+  const base: TypeNode = objects ? { kind: 'intersection', types: [a.base, b.base] } : heavy.base;
+  return [{ base, constraints: [...a.constraints, ...b.constraints] }];
+}
+
+function indexedTypes(object: TypeNode, key: TypeNode): TypeNode[] {
+  const keys = literalsOf(key);
+  return alternativesOf(object).flatMap(({ base }): TypeNode[] => {
+    if (base.kind === 'array') return [base.element];
+    // `(typeof levels)[number]`
+    const list = base.kind === 'typeof' && key.kind === 'number' && base.value();
+    if (Array.isArray(list)) return list.map((value) => ({ kind: 'literal', value }));
+    const members = shapeOf(base)?.members.filter(({ name }) => keys.includes(name)) ?? [];
+    return members.flatMap(({ type, optional }) => (optional ? [type, { kind: 'undefined' }] : type));
+  });
+}
+
+function declaredShape(reference: Reference): Shape | undefined {
+  let declaration = reference.declaration!();
+  const target = declaration.value?.() as ClassType | undefined;
+  // The class knows more than its declaration does: the base that a mixin call gave it.
+  if (target && descriptorOf(target)?.members) declaration = typeOfClass(target).declaration!();
+  if (!declaration.members) return undefined;
+
+  const members: Member[] = [];
+  for (const member of declaration.members) {
+    const initial = member.initialised && target ? (): unknown => new target()[member.name] : member.initial;
+    if (member.initialised && !initial) return undefined;
+    const type = member.type.kind === 'inferred' ? typeOfValue(initial?.()) : substitute(member.type, reference.args);
+    members.push({ ...member, type, initial });
+  }
+  const bases = (declaration.extends ?? []).map((base) => onlyShape(substitute(base, reference.args)));
+  const index = declaration.index && substitute(declaration.index, reference.args);
+  const shape = combine([...bases, { members, index }], false);
+  return shape && { ...shape, class: target };
+}
+
+function utilityShape({ id, args = [] }: Reference): Shape | undefined {
+  if (id === '#Record') {
+    const members = literalsOf(args[0]).map((name) => ({ name: String(name), type: args[1] }));
+    return { members, index: members.length < alternativesOf(args[0]).length ? args[1] : undefined };
+  }
+  if (!['#Pick', '#Omit', '#Partial', '#Required'].includes(id)) return undefined;
+  const shape = onlyShape(args[0]);
+  if (!shape || (args[1] && literalsOf(args[1]).length < alternativesOf(args[1]).length)) return undefined;
+
+  const keys = args[1] && literalsOf(args[1]);
+  const members = shape.members
+    .filter(({ name }) => !keys || keys.includes(name) !== (id === '#Omit'))
+    .map((member): Member => {
+      // A partial update that was filled with defaults would overwrite what it did not mention.
+      if (id === '#Partial') return { ...member, optional: true, initial: undefined };
+      return id === '#Required' ? { ...member, optional: undefined } : member;
+    });
+  return { members, index: id === '#Pick' ? undefined : shape.index };
+}
+
+function onlyShape(type: TypeNode): Shape | undefined {
+  const [only, another] = alternativesOf(type);
+  return only && !another ? shapeOf(only.base) : undefined;
+}
+
+/** Of two members with one name, the later replaces the earlier; in an intersection both hold. */
+function combine(shapes: readonly (Shape | undefined)[], intersect: boolean): Shape | undefined {
+  const members = new Map<string, Member>();
+  let index: TypeNode | undefined;
+  for (const shape of shapes) {
+    if (!shape) return undefined;
+    index = shape.index ?? index;
+    for (const member of shape.members) {
+      const earlier = intersect && members.get(member.name);
+      const type: TypeNode = earlier ? { kind: 'intersection', types: [earlier.type, member.type] } : member.type;
+      members.set(member.name, {
+        ...member,
+        type,
+        optional: earlier && !earlier.optional ? undefined : member.optional,
+      });
+    }
+  }
+  return { members: [...members.values()], index };
+}
