@@ -1,4 +1,4 @@
-import type { Reference, TypeNode } from './descriptor.js';
+import type { Opaque, Reference, TypeNode, TypeParameter, ValueQuery } from './descriptor.js';
 import { nameOfId } from './identity.js';
 
 /** Puts type arguments in place of type parameters. A parameter with no argument stays. */
@@ -36,12 +36,15 @@ export function aliasTarget(node: TypeNode): TypeNode | undefined {
   return declaration?.kind === 'alias' ? substitute(declaration.type!, node.args) : undefined;
 }
 
-/** A type as it would be written. `name` decides how a reference or a `typeof` value appears. */
-export function typeText(
-  type: TypeNode,
-  name: (node: Reference | (TypeNode & { kind: 'typeof' })) => string = (node) =>
-    node.kind === 'ref' ? nameOfId(node.id) : `typeof ${node.name}`,
-): string {
+type Named = Reference | ValueQuery | TypeParameter | Opaque;
+
+function writtenName(node: Named): string {
+  if (node.kind === 'ref') return nameOfId(node.id);
+  return node.kind === 'opaque' ? node.text : node.kind === 'typeof' ? `typeof ${node.name}` : node.name;
+}
+
+/** A type as it would be written. `name` decides how the parts that have a name appear. */
+export function typeText(type: TypeNode, name: (node: Named) => string = writtenName): string {
   const part = (of: { type: TypeNode; optional?: true; rest?: true }): string =>
     (of.rest ? '...' : '') + text(of.type) + (of.optional ? '?' : '');
   const operand = (node: TypeNode): string => ('types' in node ? `(${text(node)})` : text(node));
@@ -50,6 +53,8 @@ export function typeText(
       case 'ref':
         return name(node) + (node.args?.length ? `<${node.args.map(text).join(', ')}>` : '');
       case 'typeof':
+      case 'parameter':
+      case 'opaque':
         return name(node);
       case 'literal':
         return typeof node.value === 'string' ? JSON.stringify(node.value) : String(node.value);
@@ -67,10 +72,6 @@ export function typeText(
       }
       case 'index':
         return `${operand(node.object)}[${text(node.key)}]`;
-      case 'parameter':
-        return node.name;
-      case 'opaque':
-        return node.text;
       default:
         return node.kind;
     }

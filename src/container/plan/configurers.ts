@@ -1,0 +1,42 @@
+import { typeText } from '../../reflection/nodes.js';
+import type { ConfigureProviderEntry } from '../configure-provider.js';
+import { unusableTypeFix } from './faults.js';
+import { endOf } from './lookup.js';
+import type { Node } from './node.js';
+import type { Plan } from './plan.js';
+import type { Table } from './table.js';
+
+/** A `configureProvider` call, and the module in which its parameters are looked up. */
+export interface PlacedEntry {
+  readonly entry: ConfigureProviderEntry;
+  readonly table: Table;
+}
+
+/** For each node, the `configureProvider` functions that reach it, in running order. */
+export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
+  const tables = [...plan.tables.values()];
+  const homes = new Map<ConfigureProviderEntry, Table>();
+  for (const table of tables) {
+    const { configurationProviderRegistry: local, globalConfigurationProviderRegistry: global } = table.module;
+    global.mergeInto(plan.context.globalConfigurationProviderRegistry);
+    for (const entry of [...local.configurations, ...global.configurations]) homes.set(entry, table);
+  }
+  const globals = new Set(plan.context.globalConfigurationProviderRegistry.configurations);
+  const entries = [...new Set([...homes.keys(), ...globals])].sort(
+    (a, b) => a.options.order - b.options.order || +globals.has(a) - +globals.has(b) || a.sequence - b.sequence,
+  );
+
+  const assigned = new Map<Node, PlacedEntry[]>();
+  for (const entry of entries) {
+    const table = homes.get(entry) ?? tables.at(-1)!;
+    const key = plan.keys.of(entry.type);
+    if (key.key === undefined) {
+      plan.report('invalid', `configureProvider cannot match ${typeText(key.type!)}.`, unusableTypeFix(key.type!), table);
+    }
+    const reach = (globals.has(entry) ? tables : [table]).flatMap((own) => (own.overrides ? [own, own.overrides] : own));
+    // An alias makes no instance, so what is meant for it goes to the provider that does.
+    const nodes = reach.flatMap((own) => own.matches(key).map(({ node }) => endOf(node.winner())));
+    for (const node of new Set(nodes)) assigned.set(node, [...(assigned.get(node) ?? []), { entry, table }]);
+  }
+  return assigned;
+}

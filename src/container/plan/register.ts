@@ -1,0 +1,74 @@
+import { typeText } from '../../reflection/nodes.js';
+import { normalize } from '../providers.js';
+import type { NormalizedProvider, ProviderWithScope } from '../providers.js';
+import { TagProvider } from '../tag.js';
+import { tokenLabel } from '../tokens.js';
+import { CYCLE_FIX, unusableTypeFix } from './faults.js';
+import type { Key } from './keys.js';
+import { Node } from './node.js';
+import type { Recipe } from './node.js';
+import type { Table } from './table.js';
+
+/** Turns a list of providers, in any form, into the nodes of a table. `home` is the module that they live in. */
+export function register(table: Table, providers: readonly ProviderWithScope[], list: string, home = table): void {
+  const { plan, module } = table;
+  const tagged: NormalizedProvider[] = [];
+  providers.forEach((entry, index) => {
+    const provider = Object(entry) === entry ? normalize(entry) : undefined;
+    if ((provider?.provide ?? undefined) === undefined) {
+      const absent = provider ? 'provide' in provider : entry === undefined || entry instanceof TagProvider;
+      const fault = absent ? `${provider ? 'provides' : 'is'} undefined` : 'is not a provider';
+      const fix = absent ? CYCLE_FIX : 'Give a class, or an object with `provide`.';
+      plan.report('invalid', `${list} ${index + 1} of module "${module.label}" ${fault}.`, fix, home);
+    } else if (entry instanceof TagProvider) {
+      plan.context.tagRegistry.register(entry, module);
+      tagged.push(provider!);
+    } else {
+      add(table, provider!, home);
+    }
+  });
+  for (const provider of tagged) {
+    if (table.declared(plan.keys.of(provider.provide)).length === 0) add(table, provider, home);
+  }
+}
+
+function add(table: Table, provider: NormalizedProvider, home: Table): void {
+  const { plan } = table;
+  const key = plan.keys.of(provider.provide);
+  if (key.key === undefined) {
+    plan.report('invalid', `${typeText(key.type!)} cannot be a token.`, unusableTypeFix(key.type!), home);
+    return;
+  }
+  const [recipe, source] = recipeOf(provider, key);
+  const scope = provider.scope ?? '';
+  const transient = recipe === 'alias' || provider.transient === true;
+  const node = new Node(plan.context.providerIndex.reserve(), home, provider, key, recipe, source, scope, transient);
+  for (const earlier of table.declared(key)) if (earlier.scope === scope) earlier.replacement ??= node;
+  table.add(node);
+  plan.include(node);
+}
+
+function recipeOf(provider: NormalizedProvider, { owner, type }: Key): [Recipe, unknown] {
+  if ('useValue' in provider) return ['value', provider.useValue];
+  if ('useFactory' in provider) return ['factory', provider.useFactory];
+  if ('useExisting' in provider) return ['alias', provider.useExisting];
+  if ('useClass' in provider) return ['class', provider.useClass];
+  return ['class', owner ?? (type?.kind === 'ref' ? type.declaration?.().value?.() : undefined)];
+}
+
+/** Why a node's class or factory cannot be called, and the fix. Undefined if it can. */
+export function sourceFault({ recipe, source, provider, key }: Node): [string, string] | undefined {
+  if (typeof source === 'function' && (recipe === 'factory' || source.prototype || source.name.startsWith('bound '))) {
+    return undefined;
+  }
+  const label = tokenLabel(provider.provide);
+  const option = recipe === 'factory' ? 'useFactory' : 'useClass';
+  if (option in provider) {
+    const fix = source === undefined ? CYCLE_FIX : 'Use useClass for a class, useFactory for a function, else useValue.';
+    return [`The ${option} of ${label} is ${source === undefined ? 'undefined' : 'of the wrong kind'}.`, fix];
+  }
+  const unreachable = key.type?.kind === 'ref' && key.type.declaration?.().unreachable;
+  return unreachable
+    ? [`${label} cannot be constructed.`, `${label} ${unreachable}.`]
+    : [`${label} is not a class, so it cannot be constructed.`, 'Give it useClass, useFactory, useValue or useExisting.'];
+}

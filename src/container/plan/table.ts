@@ -1,0 +1,101 @@
+import type { InjectorModule } from '../module.js';
+import { satisfiedBy } from './heritage.js';
+import type { Satisfied } from './heritage.js';
+import type { Key } from './keys.js';
+import type { Node } from './node.js';
+import type { Plan } from './plan.js';
+import { View } from './view.js';
+
+/** One way in which a node answers to a token. */
+export interface Match extends Satisfied {
+  readonly node: Node;
+  /** 0 for the module's own provider. For one exported to it, higher for a later import. */
+  readonly origin: number;
+}
+
+const NO_MATCHES: readonly Match[] = [];
+
+/** What one module has, its own providers and those exported to it, indexed by every token that they satisfy. */
+export class Table {
+  /** In order of registration. Some may have been replaced. */
+  readonly nodes: Node[] = [];
+  parent: Table | undefined = undefined;
+  /** The providers given to `override`, which stand apart from the rest. */
+  overrides: Table | undefined = undefined;
+  private readonly index = new Map<unknown, Match[]>();
+  private readonly unsorted = new Set<Match[]>();
+  private readonly views = new Map<string, View>();
+  private lastView: View | undefined = undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly module: InjectorModule,
+  ) {}
+
+  /** `beaten` is the earlier import's node that this one replaces. */
+  add(node: Node, origin = 0, beaten?: Node): void {
+    this.nodes.push(node);
+    for (const { key, owner, steps, args } of satisfiedBy(node.key, this.plan.keys)) {
+      const match = { key, owner, steps, args, node, origin };
+      const matches = this.index.get(key);
+      const place = beaten && matches ? matches.findIndex((other) => other.node === beaten) : -1;
+      if (place >= 0) matches!.splice(place, 1);
+      if (!matches) this.index.set(key, [match]);
+      else if (matches.push(match) && steps > 0) this.unsorted.add(matches);
+      else this.moveForward(matches);
+    }
+  }
+
+  /** The matches for a token, best first: fewest steps, then the module's own, then the last import. */
+  matches({ key, owner }: Key): readonly Match[] {
+    const matches = this.index.get(key);
+    if (!matches) return NO_MATCHES;
+    if (matches.length > 1 && this.unsorted.delete(matches)) matches.sort(compare);
+    // Only classes that share a declaration make this filter do anything.
+    return owner && matches.some((match) => match.owner && match.owner !== owner)
+      ? matches.filter((match) => !match.owner || match.owner === owner)
+      : matches;
+  }
+
+  /** The nodes whose own token this is, one or more for each scope. */
+  declared({ key, owner }: Key): Node[] {
+    const nodes: Node[] = [];
+    for (const match of this.index.get(key) ?? NO_MATCHES) {
+      if (match.steps > 0) break;
+      const own = match.node.key;
+      if (Object.is(own.key, match.key) && (!owner || !own.owner || own.owner === owner)) nodes.push(match.node);
+    }
+    return nodes;
+  }
+
+  isWithin(ancestor: Table): boolean {
+    let table = this as Table | undefined;
+    while (table && table !== ancestor) table = table.parent;
+    return table !== undefined;
+  }
+
+  /** What `get` sees from this module in a scope. */
+  view(scope: string): View {
+    // A program asks for the same scope request after request, and a comparison is cheaper than a lookup.
+    const last = this.lastView;
+    return last !== undefined && last.scope === scope ? last : this.findView(scope);
+  }
+
+  private findView(name: string): View {
+    // Scope names are free text. Those that no provider uses all see the same, and must not each keep a view.
+    const scope = this.views.has(name) || this.plan.scopeNames().includes(name) ? name : '';
+    if (!this.views.has(scope)) this.views.set(scope, new View(this, scope));
+    return (this.lastView = this.views.get(scope)!);
+  }
+
+  /** Keeps matches of no steps at the front, so that `declared` need not sort or scan. */
+  private moveForward(matches: Match[]): void {
+    const place = matches.findIndex(({ steps }) => steps > 0);
+    if (place >= 0) matches.splice(place, 0, matches.pop()!);
+    this.unsorted.add(matches);
+  }
+}
+
+function compare(a: Match, b: Match): number {
+  return a.steps - b.steps || +!!a.origin - +!!b.origin || b.origin - a.origin;
+}

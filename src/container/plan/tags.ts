@@ -1,0 +1,64 @@
+import type { Reference } from '../../reflection/descriptor.js';
+import type { ClassType } from '../../reflection/type.js';
+import { Tag } from '../tag.js';
+import { scopeFault } from './faults.js';
+import { baseOf } from './heritage.js';
+import { sameToken } from './keys.js';
+import type { Key } from './keys.js';
+import { endOf } from './lookup.js';
+import { derived, need } from './node.js';
+import type { Need, Node } from './node.js';
+import type { Plan } from './plan.js';
+
+/** A tag's class, and for each member the nodes of its token, one for each scope. */
+export interface TagMembers {
+  readonly tag: Key;
+  readonly members: Node[][];
+}
+
+/** Files each tagged provider under its tag and the tags that it extends. */
+export function indexTags(plan: Plan): Map<unknown, TagMembers[]> {
+  const index = new Map<unknown, TagMembers[]>();
+  for (const { tagProvider, module } of plan.context.tagRegistry.tags) {
+    const table = plan.tables.get(module);
+    const key = plan.keys.of(tagProvider);
+    const nodes = [...(table?.declared(key) ?? []), ...(table?.overrides?.declared(key) ?? [])];
+    for (let owner: Function | undefined = tagProvider.tag.constructor; owner; owner = baseOf(owner)) {
+      const tag = plan.keys.of(owner);
+      const namesakes = index.get(tag.key) ?? [];
+      index.set(tag.key, namesakes);
+      if (!namesakes.some((entry) => entry.tag === tag)) namesakes.push({ tag, members: [] });
+      if (nodes.length > 0) namesakes.find((entry) => entry.tag === tag)!.members.push(nodes);
+    }
+  }
+  return index;
+}
+
+/** The node that gathers a tag's members for `asker`. Undefined if the token is no tag. */
+export function tagNode(key: Key, label: string, asker: Node, wanted: Need): Node | undefined {
+  const { plan } = asker.table;
+  const type = key.type?.kind === 'ref' ? key.type : undefined;
+  const bare = type ? plan.keys.ofType({ kind: 'ref', id: type.id }) : key;
+  const entries: TagMembers[] = [];
+  for (let within: Plan | undefined = plan; within; within = within.parent) {
+    entries.unshift(...(within.tags.get(bare.key) ?? []).filter(({ tag }) => sameToken(tag, bare)));
+  }
+  if (entries.length === 0 && !(key.owner?.prototype instanceof Tag) && !(type && extendsTag(type))) return undefined;
+
+  const targets = new Set<Node>();
+  for (const nodes of entries.flatMap(({ members }) => members)) {
+    const winners = nodes.map((node) => node.winner());
+    const member = winners.find(({ scope }) => scope === asker.scope) ?? winners.find(({ scope }) => scope === '');
+    if (member) targets.add(endOf(member));
+    else plan.fault(asker, scopeFault(asker, wanted, winners[0]));
+  }
+  // A member that has no value is left out, so that a factory can decide not to take part.
+  const needs = [...targets].map((target) => ({ ...need('member', { optional: true }, 0, wanted), target }));
+  const owner = key.owner ?? entries[0]?.tag.owner ?? type?.declaration?.().value?.() ?? Tag;
+  return derived(asker, label, (args) => new (owner as ClassType)(args.filter((arg) => arg !== undefined)), needs);
+}
+
+function extendsTag(type: Reference): boolean {
+  const base = type.declaration?.().extends?.[0];
+  return base !== undefined && (base.id === 'mortise#Tag' || extendsTag(base));
+}

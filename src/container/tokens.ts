@@ -1,0 +1,59 @@
+import type { TypeNode } from '../reflection/descriptor.js';
+import { nameOfId } from '../reflection/identity.js';
+import { typeText } from '../reflection/nodes.js';
+import { descriptorOf, nodeOf } from '../reflection/read.js';
+import { isType } from '../reflection/type.js';
+import type { AbstractClassType, ClassType, Type } from '../reflection/type.js';
+import type { TagProvider } from './tag.js';
+
+declare const provided: unique symbol;
+
+/** A token for a value of type `T`. It is known by its identity; the label is for messages. */
+export class InjectionToken<T = unknown> {
+  declare readonly [provided]: T;
+
+  constructor(readonly label: string) {}
+}
+
+/** What a provider is registered under and asked for by. Tokens compare by identity. */
+export type Token<T = unknown> =
+  | AbstractClassType<T>
+  | InjectionToken<T>
+  | Type<T>
+  | TagProvider<T>
+  | Function
+  | symbol
+  | string
+  | number
+  | bigint
+  | boolean;
+
+/** The instance type of a class, and any other type as it is. */
+export type ResolveToken<T> = T extends ClassType<infer R> ? R : T extends AbstractClassType<infer R> ? R : T;
+
+/** An entry of an `inject` list that may be absent. `optional(token)` makes one. */
+export class OptionalToken {
+  constructor(readonly optionalToken: Token) {}
+}
+
+/** Marks an entry of an `inject` list as optional: with no provider, the parameter gets `undefined`. */
+export function optional(token: Token): OptionalToken {
+  return new OptionalToken(token);
+}
+
+/** A readable name for a token. */
+export function tokenLabel(token: Token): string {
+  if (isType(token)) return typeText(nodeOf(token));
+  if (typeof token === 'function') {
+    // The declared name survives minifying.
+    const id = descriptorOf(token)?.id;
+    return (id && nameOfId(id)) || token.name || 'anonymous';
+  }
+  if (typeof token !== 'object' || token === null) return String(token);
+  return 'provider' in token ? tokenLabel(token.provider.provide) : (token.label ?? 'object');
+}
+
+/** The token that a type stands for, if it spells one out: a literal, or `typeof` a constant. */
+export function tokenInType(type: TypeNode): unknown {
+  return type.kind === 'literal' ? type.value : type.kind === 'typeof' ? type.value() : undefined;
+}
