@@ -44,7 +44,9 @@ export function isFactoryProvider(value: unknown): value is FactoryProvider<any>
 
 /** Whether a value is a provider object that constructs a class. */
 export function isClassProvider(value: unknown): value is ClassProvider<any> {
-  return isInjectionProvider(value) && ![isValueProvider, isExistingProvider, isFactoryProvider].some((is) => is(value));
+  return (
+    isInjectionProvider(value) && ![isValueProvider, isExistingProvider, isFactoryProvider].some((is) => is(value))
+  );
 }
 
 /** Whether a provider makes a new value for each consumer. */

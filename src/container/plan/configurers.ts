@@ -31,9 +31,16 @@ export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
     const table = homes.get(entry) ?? tables.at(-1)!;
     const key = plan.keys.of(entry.type);
     if (key.key === undefined) {
-      plan.report('invalid', `configureProvider cannot match ${typeText(key.type!)}.`, unusableTypeFix(key.type!), table);
+      plan.report(
+        'invalid',
+        `configureProvider cannot match ${typeText(key.type!)}.`,
+        unusableTypeFix(key.type!),
+        table,
+      );
     }
-    const reach = (globals.has(entry) ? tables : [table]).flatMap((own) => (own.overrides ? [own, own.overrides] : own));
+    const reach = (globals.has(entry) ? tables : [table]).flatMap((own) =>
+      own.overrides ? [own, own.overrides] : own,
+    );
     // An alias makes no instance, so what is meant for it goes to the provider that does.
     const nodes = reach.flatMap((own) => own.matches(key).map(({ node }) => endOf(node.winner())));
     for (const node of new Set(nodes)) assigned.set(node, [...(assigned.get(node) ?? []), { entry, table }]);

@@ -12,7 +12,11 @@ export function checkCycles(nodes: readonly Node[]): Node[][] {
     const transients = hard ? [] : component.filter(({ transient }) => transient);
     const [endless] = cyclesAmong(transients, new Set(transients));
     if (hard) report(hard, members);
-    else if (endless) report(firstEdge(endless, new Set(endless), () => true)!, new Set(endless));
+    else if (endless)
+      report(
+        firstEdge(endless, new Set(endless), () => true)!,
+        new Set(endless),
+      );
     else knots.push(component);
   }
   return knots;
@@ -37,7 +41,8 @@ function firstEdge(nodes: Node[], members: Set<Node>, accept: (edge: Need) => bo
 function report([node, edge]: [Node, Need], members: ReadonlySet<Node>): void {
   const cameFrom = new Map<Node, Node>([[edge.target!, node]]);
   for (const step of cameFrom.keys()) {
-    for (const { target } of step.needs) if (members.has(target!) && !cameFrom.has(target!)) cameFrom.set(target!, step);
+    for (const { target } of step.needs)
+      if (members.has(target!) && !cameFrom.has(target!)) cameFrom.set(target!, step);
   }
   const path = [node];
   do path.push(cameFrom.get(path.at(-1)!)!);

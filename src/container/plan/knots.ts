@@ -15,7 +15,9 @@ interface Part {
  */
 export function tie(cycle: readonly Node[]): void {
   const members = new Set(cycle);
-  const shared = new Map(cycle.filter(({ transient }) => !transient).map((node) => [node, { node, sources: [] } as Part]));
+  const shared = new Map(
+    cycle.filter(({ transient }) => !transient).map((node) => [node, { node, sources: [] } as Part]),
+  );
   const parts = [...shared.values()];
   const outside: Need[] = [];
   for (const part of parts) {
@@ -31,7 +33,8 @@ export function tie(cycle: readonly Node[]): void {
 
   const makeAll: Derive = (args, holder) => {
     const values = new Map<Part, unknown>();
-    const argsOf = ({ sources }: Part): unknown[] => sources.map((at) => (typeof at === 'number' ? args[at] : values.get(at)));
+    const argsOf = ({ sources }: Part): unknown[] =>
+      sources.map((at) => (typeof at === 'number' ? args[at] : values.get(at)));
     const fresh: [Part, Node][] = [];
     parts.forEach((part, index) => {
       const given = part.node.transient ? UNMADE : holder.peek(part.node);

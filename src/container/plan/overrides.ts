@@ -15,7 +15,8 @@ export function applyOverrides(tables: readonly Table[]): void {
     const searched = inside.flatMap((other) => (other.overrides && other !== table ? [other, other.overrides] : other));
     for (const node of overrides.nodes.filter(({ replacement }) => !replacement)) {
       if (replaceIn(searched, node, overrides) || isProvidedAbove(node, table)) continue;
-      const fix = 'Override the token that consumers ask for, as in provide<Mailer>(FakeMailer), or add it as a provider.';
+      const fix =
+        'Override the token that consumers ask for, as in provide<Mailer>(FakeMailer), or add it as a provider.';
       plan.report('invalid', `The override of ${node.label} replaces nothing.`, fix, table);
     }
   }

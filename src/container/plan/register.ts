@@ -64,11 +64,15 @@ export function sourceFault({ recipe, source, provider, key }: Node): [string, s
   const label = tokenLabel(provider.provide);
   const option = recipe === 'factory' ? 'useFactory' : 'useClass';
   if (option in provider) {
-    const fix = source === undefined ? CYCLE_FIX : 'Use useClass for a class, useFactory for a function, else useValue.';
+    const fix =
+      source === undefined ? CYCLE_FIX : 'Use useClass for a class, useFactory for a function, else useValue.';
     return [`The ${option} of ${label} is ${source === undefined ? 'undefined' : 'of the wrong kind'}.`, fix];
   }
   const unreachable = key.type?.kind === 'ref' && key.type.declaration?.().unreachable;
   return unreachable
     ? [`${label} cannot be constructed.`, `${label} ${unreachable}.`]
-    : [`${label} is not a class, so it cannot be constructed.`, 'Give it useClass, useFactory, useValue or useExisting.'];
+    : [
+        `${label} is not a class, so it cannot be constructed.`,
+        'Give it useClass, useFactory, useValue or useExisting.',
+      ];
 }

@@ -9,7 +9,7 @@ export function topOf(module: InjectorModule): InjectorModule {
 /** A module and all below it, each after its imports, and those in order. */
 export function importsFirst(top: InjectorModule): InjectorModule[] {
   const modules: InjectorModule[] = [];
-  for (const stack = [top]; stack.length > 0; ) {
+  for (const stack = [top]; stack.length > 0;) {
     const module = stack.pop()!;
     modules.push(module);
     for (const child of module.getChildren()) {

@@ -59,9 +59,12 @@ export function callSite(table: Table, caller: Token, wanted: Need): CallSite {
 }
 
 /** What a `PartialFactory` calls, or why there can be none for this type. */
-export function partialBuilder(table: Table, type: TypeNode): ((partial: object, holder: Lifetime) => object) | Problem {
+export function partialBuilder(
+  table: Table,
+  type: TypeNode,
+): ((partial: object, holder: Lifetime) => object) | Problem {
   const label = typeText(type);
-  for (let next; (next = aliasTarget(type)); ) type = next;
+  for (let next; (next = aliasTarget(type));) type = next;
   const declaration = type.kind === 'ref' ? type.declaration?.() : undefined;
   const target = declaration?.value?.() as ClassType | undefined;
   const members = declaration?.kind === 'class' ? undefined : memberNeeds(type);
@@ -78,7 +81,9 @@ export function partialBuilder(table: Table, type: TypeNode): ((partial: object,
   const sites = needs.map((wanted) => callSite(table, target ?? label, wanted));
   return (partial = {}, holder) => {
     const given = new Map<string | undefined, unknown>(Object.entries(partial));
-    const args = needs.map(({ name }, at) => (given.get(name) === undefined ? sites[at].resolve(holder) : given.get(name)));
+    const args = needs.map(({ name }, at) =>
+      given.get(name) === undefined ? sites[at].resolve(holder) : given.get(name),
+    );
     const instance = target ? new target(...args.slice(0, parameters.length)) : {};
     setProperties({ needs }, instance, args);
     for (const name of ['__proto__', ...needs.map((wanted) => wanted.name)]) given.delete(name);

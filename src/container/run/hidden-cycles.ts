@@ -65,7 +65,8 @@ export function noteWait(wanted: Pending): void {
   const waiter = asker();
   if (!waiter) return;
   const cameFrom = new Map([[wanted, waiter]]);
-  for (const step of cameFrom.keys()) for (const next of step.waitsFor) if (!cameFrom.has(next)) cameFrom.set(next, step);
+  for (const step of cameFrom.keys())
+    for (const next of step.waitsFor) if (!cameFrom.has(next)) cameFrom.set(next, step);
   if (cameFrom.has(waiter)) {
     const path = [waiter];
     do path.push(cameFrom.get(path.at(-1)!)!);

@@ -92,7 +92,8 @@ export function equip(node: Node, value: unknown, args: unknown[], holder: Lifet
 export function own(node: Node, value: unknown, args: unknown[], holder: Lifetime, abandoned = false): void {
   // A factory that hands back one of its arguments has not made it.
   const borrowed = node.recipe === 'value' || (node.recipe === 'factory' && args.includes(value));
-  if (!borrowed || node.provider.dispose || holder === holder.plan.root) holder.own({ node, value, borrowed, abandoned });
+  if (!borrowed || node.provider.dispose || holder === holder.plan.root)
+    holder.own({ node, value, borrowed, abandoned });
 }
 
 function configure(node: Node, value: unknown, args: unknown[], holder: Lifetime): unknown {

@@ -47,7 +47,7 @@ export class Pending {
   /** The factory that is holding this up. */
   blocker(): Node {
     let pending = this as Pending;
-    for (let next; (next = pending.waitsFor.find(({ done }) => !done)); ) pending = next;
+    for (let next; (next = pending.waitsFor.find(({ done }) => !done));) pending = next;
     return pending.node;
   }
 }
