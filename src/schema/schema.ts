@@ -52,7 +52,11 @@ function compiler(options: SchemaOptions): Compiler {
   const compile: Compiler = Object.assign(
     (type: TypeNode): Check => {
       const key = typeText(type, (node) =>
-        node.kind === 'ref' ? `${node.id}@${numbered(node.declaration?.().value?.())}` : `@${numbered(node.value())}`,
+        node.kind === 'ref'
+          ? `${node.id}@${numbered(node.declaration?.().value?.())}`
+          : node.kind === 'typeof'
+            ? `@${numbered(node.value())}`
+            : typeText(node),
       );
       if (!checks.has(key)) checks.set(key, typeCheck(type, compile));
       return checks.get(key)!;

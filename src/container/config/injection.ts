@@ -99,7 +99,7 @@ function placesOf({ definition }: ModuleConfig): Place[] {
 }
 
 function placesIn(type: TypeNode, path: readonly string[], enclosing: readonly string[]): Place[] {
-  const text = typeText(type, (node) => (node.kind === 'ref' ? node.id : node.name));
+  const text = typeText(type, (node) => (node.kind === 'ref' ? node.id : typeText(node)));
   if (enclosing.includes(text)) return [];
   return shapesOf(type).flatMap((shape) => {
     const places: Place[] = [];
