@@ -14,7 +14,7 @@ export function uncheckedParts(type: TypeNode): Issue[] {
   const visit = (node: TypeNode, path: string, depth: number): void => {
     const refuse = (why: string): void =>
       void parts.push({ path, code: 'unchecked', message: `cannot be checked: ${why}` });
-    const key = typeText(node, (named) => (named.kind === 'ref' ? named.id : named.name));
+    const key = typeText(node, (named) => (named.kind === 'ref' ? named.id : typeText(named)));
     if (endless || seen.has(key)) return;
     seen.add(key);
     // Only a generic type that passes itself ever larger arguments gets this far without repeating.
