@@ -34,34 +34,36 @@ export class InjectorContext {
 
   /** The value of a token, or of the type argument, as the root module or `module` sees it. */
   get<T = unknown>(token?: Token<T>, module?: InjectorModule): NoInfer<T> {
-    return obtain(this.viewFrom(module), token, this.holder!, false) as T;
+    const view = this.viewFrom(module);
+    const value = obtain(view, token, this.holder!, false);
+    return (value !== undefined ? value : view.notFound(token)) as T;
   }
 
   /** Like `get`, but undefined for a token that is unknown or has no value. Every other error is thrown. */
   getOrUndefined<T = unknown>(token?: Token<T>, module?: InjectorModule): NoInfer<T> | undefined {
-    return obtain(this.viewFrom(module), token, this.holder!, true) as T | undefined;
+    return obtain(this.viewFrom(module), token, this.holder!, false) as T | undefined;
   }
 
   /** Like `get`, but waits for the async factories that the value needs. */
   async getAsync<T = unknown>(token?: Token<T>, module?: InjectorModule): Promise<NoInfer<T>> {
     const view = this.viewFrom(module);
-    const result = obtain(view, token, this.holder!, false, true);
-    if (!(result instanceof Pending)) return result as T;
-    await result.settled;
-    const value = result.take();
-    if (value === undefined) throw view.notFound(token);
-    return value as T;
+    let value = obtain(view, token, this.holder!, true);
+    if (value instanceof Pending) {
+      await value.settled;
+      value = value.take();
+    }
+    return (value !== undefined ? value : view.notFound(token)) as T;
   }
 
   /** Sets a provider's value: in this scope alone if it is scoped, and for everyone if it is not. */
   set<T>(token: T, value: any, module?: InjectorModule): void {
-    assign(this.viewFrom(module), token, value, this.holder!, false);
+    assign(this.viewFrom(module), token, value, this.holder!);
   }
 
   /** A new scope, with its own instances of the providers of that name. Scopes do not nest. */
   createChildScope(scope: string): InjectorContext {
-    const view = this.viewFrom(undefined).table.view(scope);
-    const holder = new Lifetime(scope, view.table.plan, view.size);
+    const view = (this.view ?? this.open()).table.view(scope);
+    const holder = new Lifetime(scope, view.plan, view.size);
     const child = new InjectorContext(this.rootModule, holder);
     child.view = view;
     child.holder = holder;
@@ -140,6 +142,10 @@ export class InjectorContext {
   }
 
   private viewFrom(module: InjectorModule | undefined): View {
+    return (module === undefined && this.view) || this.findView(module);
+  }
+
+  private findView(module: InjectorModule | undefined): View {
     const view = this.view ?? this.open();
     return module === undefined ? view : this.getInjector(module).table.view(this.holder!.name);
   }
@@ -148,7 +154,8 @@ export class InjectorContext {
     const { table } = this.rootModule.getOrCreateInjector();
     const holder = table.plan.holderOf(this.scope);
     holder.context ??= this;
-    this.holder = this.disposedUnbuilt ? Object.assign(new Lifetime('', table.plan, 0), { closed: true }) : holder;
+    this.holder = this.disposedUnbuilt ? new Lifetime('', table.plan, 0) : holder;
+    if (this.disposedUnbuilt) this.holder.close();
     return (this.view = table.view(holder.name));
   }
 }

@@ -7,7 +7,7 @@ import { InjectorModule } from './module.js';
 import { build } from './plan/build.js';
 import type { Table } from './plan/table.js';
 import type { ProviderWithScope } from './providers.js';
-import { obtain, resolverFor, setterFor } from './resolvers.js';
+import { assign, resolveIn, resolverFor, setterFor } from './resolvers.js';
 import type { Resolver, Scope, Setter } from './resolvers.js';
 import type { Token } from './tokens.js';
 
@@ -37,13 +37,13 @@ export class Injector {
 
   /** The value of a token, or of the type argument. With `optional`, undefined if there is none. */
   get<T = unknown>(token?: Token<T>, scope?: Scope, optional = false): NoInfer<T> {
-    const holder = this.table.plan.holderOf(scope);
-    return obtain(this.table.view(holder.name), token, holder, optional) as T;
+    return resolveIn(this.table, token, scope, optional) as T;
   }
 
   /** Sets a provider's value: in `scope` alone if it is scoped, and for everyone if it is not. */
   set<T>(token: Token<T>, value: any, scope?: Scope): void {
-    this.createSetter(token)(value, scope);
+    const holder = this.table.plan.holderOf(scope);
+    assign(this.table.view(holder.name), token, value, holder);
   }
 
   /** How many values have been made for a token, over all scopes of that name. */

@@ -1,7 +1,7 @@
 import { InjectorError } from '../reflection/errors.js';
 import type { Table } from './plan/table.js';
 import type { View } from './plan/view.js';
-import { execute } from './run/execute.js';
+import { warmUp } from './run/execute.js';
 import type { Lifetime } from './run/lifetime.js';
 
 /** One instance of a named scope. Get it from `context.scope`. */
@@ -18,39 +18,51 @@ export interface Resolver<T> {
 /** Sets one token's value, in the scope that it is given. With `optional`, an unknown token is ignored. */
 export type Setter<T> = (value: T, scope?: Scope, optional?: boolean) => void;
 
-/** Every `get` comes through here. With `wait`, the result may be a `Pending`. */
-export function obtain(
-  view: View,
-  token: unknown,
-  holder: Lifetime,
-  optional: boolean,
-  wait = false,
-  asker?: string,
-): unknown {
+// V8 inlines only so much bytecode into a caller. So `obtain` and `assign`, and what they call, keep to the common case
+// and leave the rest to other functions. A request then costs no calls but the one to its generated code.
+
+/** Every `get` comes through here. Undefined means no provider or no value. With `wait`, it may give a `Pending`. */
+export function obtain(view: View, token: unknown, holder: Lifetime, wait: boolean): unknown {
   if (holder.closed) holder.checkOpen();
   const node = view.find(token);
-  if (node !== undefined) {
-    if (node.value !== undefined) return node.value;
-    const value = execute(node, holder, wait);
-    if (value !== undefined) return value;
-  }
-  if (optional) return undefined;
-  throw view.notFound(token, asker);
+  if (node === undefined) return node;
+  const { value } = node;
+  return value !== undefined ? value : (node.compiled ?? warmUp)(holder, wait, node);
 }
 
 /** Every `set` comes through here. */
-export function assign(
-  view: View,
+export function assign(view: View, token: unknown, value: unknown, holder: Lifetime, options?: SetOptions): void {
+  if (token === view.setToken && holder.direct === view.plan && value !== undefined)
+    holder.values[view.setSlot] = value;
+  else assignAny(view, token, value, holder, options);
+}
+
+interface SetOptions {
+  readonly optional: boolean;
+  readonly asker: string | undefined;
+}
+
+function assignAny(view: View, token: unknown, value: unknown, holder: Lifetime, options?: SetOptions): void {
+  const node = view.find(token);
+  if (!node) return options?.optional ? undefined : view.notFound(token, options?.asker);
+  if (node.transient) throw new InjectorError(`${node.label} is transient, so it has no value to set.`);
+  holder.checkOpen();
+  node.homeFor(holder).assign(node, value);
+  view.noteSet(token, node);
+}
+
+export function resolveIn(
+  table: Table,
   token: unknown,
-  value: unknown,
-  holder: Lifetime,
+  scope: Scope | undefined,
   optional: boolean,
   asker?: string,
-): void {
-  const node = view.find(token);
-  if (node !== undefined && !node.transient) node.homeFor(holder).assign(node, value);
-  else if (node !== undefined) throw new InjectorError(`${node.label} is transient, so it has no value to set.`);
-  else if (!optional) throw view.notFound(token, asker);
+  wait = false,
+): unknown {
+  const holder = table.plan.holderOf(scope);
+  const view = table.view(holder.name);
+  const value = obtain(view, token, holder, wait);
+  return value !== undefined || optional ? value : view.notFound(token, asker);
 }
 
 export function resolverFor(
@@ -60,15 +72,12 @@ export function resolverFor(
   asker?: string,
   wait?: boolean,
 ): (scope?: Scope, optional?: boolean) => unknown {
-  return (scope = fallback, optional = false) => {
-    const holder = table.plan.holderOf(scope);
-    return obtain(table.view(holder.name), token, holder, optional, wait, asker);
-  };
+  return (scope = fallback, optional = false) => resolveIn(table, token, scope, optional, asker, wait);
 }
 
 export function setterFor(table: Table, token: unknown, fallback?: Scope, asker?: string): Setter<unknown> {
   return (value, scope = fallback, optional = false) => {
     const holder = table.plan.holderOf(scope);
-    assign(table.view(holder.name), token, value, holder, optional, asker);
+    assign(table.view(holder.name), token, value, holder, { optional, asker });
   };
 }

@@ -45,7 +45,7 @@ export class Node {
   /** A singleton's value, once it has one. */
   value: unknown = undefined;
   /** Generated code that resolves this node, once it is hot. */
-  compiled: ((holder: Lifetime, wait: boolean) => unknown) | undefined = undefined;
+  compiled: ((holder: Lifetime, wait: boolean, node: Node) => unknown) | undefined = undefined;
   /** Its place in each scope's values. */
   slot = -1;
   /** Values made. */

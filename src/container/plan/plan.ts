@@ -152,6 +152,14 @@ export class Plan {
     for (const node of this.nodes) if (!within || node.table.isWithin(within)) this.root.forget(node);
   }
 
+  /** Takes away every way to a value that does not check whether the root is disposed. */
+  close(): void {
+    this.caller.close();
+    this.forget();
+    for (const node of this.hot.splice(0)) node.compiled = undefined;
+    for (const { views } of this.tables.values()) for (const view of views.values()) view.close();
+  }
+
   /** Links these nodes and all that they reach. If anything is wrong they stay unlinked, and fail again next time. */
   private prepare(roots: readonly Node[]): Problem[] {
     for (const node of roots) this.link(node);

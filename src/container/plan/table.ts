@@ -24,7 +24,7 @@ export class Table {
   overrides: Table | undefined = undefined;
   private readonly index = new Map<unknown, Match[]>();
   private readonly unsorted = new Set<Match[]>();
-  private readonly views = new Map<string, View>();
+  readonly views = new Map<string, View>();
   private lastView: View | undefined = undefined;
 
   constructor(

@@ -46,7 +46,7 @@ export function dependenciesFirst({ duties, plan }: Lifetime): Made[] {
 /** Ends a lifetime. It gives no promise if there was nothing to wait for or dispose. Only the first call can fail. */
 export function close(lifetime: Lifetime): Promise<void> | undefined {
   if (lifetime.duties === undefined && lifetime !== lifetime.plan.root) {
-    lifetime.closed = true;
+    lifetime.close();
     return undefined;
   }
   return drainOnce(lifetime).then((errors) => {
@@ -76,12 +76,8 @@ async function drain(lifetime: Lifetime, duties: Duties): Promise<unknown[]> {
       await pending.settled;
     } else break;
   }
-  lifetime.closed = true;
-  if (isRoot) {
-    plan.caller.closed = true;
-    plan.forget();
-    for (const node of plan.hot.splice(0)) node.compiled = undefined;
-  }
+  lifetime.close();
+  if (isRoot) plan.close();
 
   const method = ({ node, value, borrowed }: Made): unknown => !borrowed && disposerOf(node, value);
   const hooks = hooksOf(dependenciesFirst(lifetime), 'dispose', method).reverse();

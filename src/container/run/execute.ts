@@ -7,18 +7,14 @@ import { interpret } from './interpreter.js';
 import type { Lifetime } from './lifetime.js';
 import { Pending } from './pending.js';
 
-/** Resolves a node for a `get`: by the interpreter until it is hot, then by generated code. */
-export function execute(node: Node, holder: Lifetime, wait: boolean): unknown {
-  return node.compiled !== undefined ? node.compiled(holder, wait) : warmUp(node, holder, wait);
-}
-
-function warmUp(node: Node, holder: Lifetime, wait: boolean): unknown {
+/** Resolves a node that has no generated code, and gives it some once it is hot. */
+export function warmUp(holder: Lifetime, wait: boolean, node: Node): unknown {
   // A singleton is made once, so code for it would never run again.
   if ((node.transient || node.scope !== '') && node.calls++ === BuildContext.compileAfter) {
     holder.checkOpen();
     node.compiled = generate(node, run, deliver);
     node.table.plan.hot.push(node);
-    return execute(node, holder, wait);
+    if (node.compiled) return node.compiled(holder, wait, node);
   }
   return run(node, holder, wait);
 }

@@ -92,7 +92,7 @@ export function generate(
     const [${[...names.values()]}] = constants;
     const state = { busy: 0 };
     return function resolve(holder, wait) {
-      if (state.busy === 1 || holder.rest !== undefined || holder.plan !== plan) return run(${self}, holder, wait);
+      if (state.busy === 1 || holder.direct !== plan) return run(${self}, holder, wait);
       const values = holder.values;
       let gap = false, v0;
       state.busy = 1;

@@ -33,14 +33,23 @@ export class Lifetime {
   duties: Duties | undefined = undefined;
   context: InjectorContext | undefined = undefined;
   closed = false;
+  /** Its plan, as long as `values` tells the whole story: it is open and has no `rest`. Fast paths test just this. */
+  direct: Plan | undefined;
 
   constructor(
     readonly name: string,
     readonly plan: Plan,
     size: number,
   ) {
+    this.direct = plan;
+    // V8 allocates an array of constant length inline, and most scopes are small.
     // oxlint-disable-next-line no-new-array -- Array.from is several times slower, and this runs for each request.
-    this.values = new Array(size);
+    this.values = size <= 6 ? new Array(6) : new Array(size);
+  }
+
+  close(): void {
+    this.closed = true;
+    this.direct = undefined;
   }
 
   checkOpen(): void {
@@ -67,7 +76,6 @@ export class Lifetime {
 
   /** `set`. */
   assign(node: Node, value: unknown): void {
-    if (this.closed || this.plan.root.closed) this.checkOpen();
     if (node.provider.dispose !== undefined && value !== undefined && this.peek(node) !== value) {
       this.own({ node, value, borrowed: true });
     }
@@ -81,11 +89,13 @@ export class Lifetime {
 
   hold(node: Node, entry: unknown): void {
     (this.rest ??= new Map()).set(node, entry);
+    this.direct = undefined;
   }
 
   release(node: Node): void {
-    // Generated code runs only while `rest` is undefined.
-    if (this.rest?.delete(node) && this.rest.size === 0) this.rest = undefined;
+    if (!this.rest?.delete(node) || this.rest.size > 0) return;
+    this.rest = undefined;
+    if (!this.closed) this.direct = this.plan;
   }
 
   own(made: Made): void {
