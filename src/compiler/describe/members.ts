@@ -1,0 +1,106 @@
+import type { AccessorProperty, Class, Node, PropertyDefinition, TSSignature, TSType } from 'oxc-parser';
+import type { Member, ObjectType, TypeNode } from '../../reflection/descriptor.js';
+import { ambientIdOf } from '../names/entity.js';
+import type { Names } from '../names/names.js';
+import type { Scope } from '../source/scope.js';
+import { annotationOf, constructorOf, dottedName, nameOfMember, parametersOf } from '../source/syntax.js';
+import { plainParameter, unwrap } from '../source/syntax.js';
+import { describeInitialiser } from './computed.js';
+import { isData } from './context.js';
+import type { Context } from './context.js';
+import { code, flag, print } from './print.js';
+import { describeType } from './types.js';
+
+/** The members of an interface or an object type. */
+export function describeSignatures(nodes: readonly TSSignature[], outer: Context): Omit<ObjectType, 'kind'> {
+  const context: Context = isData(outer.depth) ? outer : { ...outer, depth: 'name' };
+  const members = new Map<string, Member>();
+  let index: TypeNode | undefined;
+  for (const node of nodes) {
+    if (node.type === 'TSIndexSignature') index = describeType(node.typeAnnotation.typeAnnotation, context);
+    const name = nameOfMember(node);
+    if (name === undefined || !('optional' in node) || ('kind' in node && node.kind === 'set')) continue;
+    const isMethod = node.type === 'TSMethodSignature' && node.kind === 'method';
+    const annotation = node.type === 'TSMethodSignature' ? node.returnType?.typeAnnotation : annotationOf(node);
+    const type: TypeNode = isMethod
+      ? { kind: 'function' }
+      : annotation
+        ? describeType(annotation, context)
+        : { kind: 'any' };
+    members.set(name, { name, type, optional: flag(node.optional) });
+  }
+  return { members: [...members.values()], index };
+}
+
+/** A class's own public data properties. `withDefaults` repeats constant initialisers, for a class that cannot be made. */
+export function describeProperties(node: Class, context: Context, withDefaults = false): Member[] {
+  const members: Member[] = [];
+  const add = (
+    name: string,
+    optional: unknown,
+    annotation: TSType | undefined,
+    value: Node | undefined,
+    inner: Context,
+  ): void => {
+    const type = annotation ? describeType(annotation, inner) : value && describeInitialiser(value, inner);
+    const constant = withDefaults && value ? inner.unit.constants.compute(value, inner.scope) : undefined;
+    members.push({
+      name,
+      type: type ?? { kind: value ? 'inferred' : 'any' },
+      optional: flag(optional),
+      initialised: flag(value),
+      initial: constant === undefined ? undefined : code(`()=>(${print(constant)})`),
+    });
+  };
+  const constructor = constructorOf(node);
+  for (const parameter of constructor?.params ?? []) {
+    if (parameter.type !== 'TSParameterProperty' || !isPublic(parameter)) continue;
+    const { pattern, annotation, initialiser, optional } = plainParameter(parameter);
+    const inner = { ...context, scope: context.scope.enter(constructor!) };
+    add(dottedName(pattern)![0], optional && !initialiser, annotation, initialiser, inner);
+  }
+  for (const property of instanceProperties(node)) {
+    const name = nameOfMember(property);
+    if (name === undefined || property.key.type === 'PrivateIdentifier' || !isPublic(property)) continue;
+    const annotation = annotationOf(property);
+    if (annotation && isInjected(annotation, context.scope, context.unit.names)) continue;
+    add(name, property.optional, annotation, property.value ?? undefined, context);
+  }
+  return members;
+}
+
+export function instanceProperties({ body }: Class): (PropertyDefinition | AccessorProperty)[] {
+  return body.body.filter(
+    (member): member is PropertyDefinition | AccessorProperty =>
+      /Property/.test(member.type) && 'static' in member && !member.static,
+  );
+}
+
+/** Whether `new C()` satisfies the class's own constructor. */
+export function takesNoArguments(node: Class): boolean {
+  const constructor = constructorOf(node);
+  return !constructor || parametersOf(constructor).every(({ optional, rest }) => optional || rest);
+}
+
+/** Whether a type is `Inject<T>`, perhaps behind aliases or `| undefined`. */
+export function isInjected(written: TSType, scope: Scope, names: Names, seen = new Set<Node>()): boolean {
+  const node = unwrap(written);
+  if (node.type === 'TSUnionType' || node.type === 'TSIntersectionType') {
+    return node.types.some((type) => isInjected(type, scope, names, seen));
+  }
+  if (node.type !== 'TSTypeReference' && node.type !== 'TSImportType') return false;
+  const path = dottedName(node.type === 'TSImportType' ? (node.qualifier ?? node) : node.typeName);
+  if (!path) return false;
+  const entity =
+    node.type === 'TSImportType'
+      ? names.resolveImport(scope.file, node.source.value, path, 'type')
+      : names.resolve(scope, path, 'type');
+  if (entity?.kind !== 'declared') return ambientIdOf(entity) === 'mortise#Inject';
+  const [alias] = entity.binding.type;
+  if (alias.type !== 'TSTypeAliasDeclaration' || seen.has(alias)) return false;
+  return isInjected(alias.typeAnnotation, entity.binding.scope.enter(alias), names, seen.add(alias));
+}
+
+function isPublic({ accessibility }: { accessibility?: string | null }): boolean {
+  return !accessibility || accessibility === 'public';
+}

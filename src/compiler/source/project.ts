@@ -1,0 +1,139 @@
+import { realpathSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { isInstalled, readText, withForwardSlashes } from './disk.js';
+import { findPackage } from './packages.js';
+import type { Package } from './packages.js';
+import { forgetResolutions, resolveTypes, settingsChanged } from './resolver.js';
+import { SourceFile } from './source-file.js';
+
+type Alias = (specifier: string, importer: string) => string | undefined;
+
+const parsed = new Map<string, SourceFile>();
+
+/**
+ * The disk as one call of the transform sees it. Each file is checked for change once, and noted as a dependency.
+ * Parsing and resolving are remembered between calls.
+ */
+export class Project {
+  readonly dependencies = new Set<string>();
+  readonly missing = new Set<string>();
+  readonly #texts = new Map<string, string | undefined>();
+  readonly #files = new Map<string, SourceFile>();
+  readonly #packages = new Map<string, Package>();
+  readonly #imports = new Map<SourceFile, Map<string, SourceFile | undefined>>();
+
+  constructor(private readonly alias: Alias | undefined) {}
+
+  /** The file being transformed. Its text need not be the one on disk. */
+  open(path: string, text: string): SourceFile {
+    return this.#parse(realPath(path), text);
+  }
+
+  file(path: string): SourceFile | undefined {
+    const known = this.#files.get(path);
+    if (known) return known;
+    const text = this.#read(path);
+    return text === undefined ? undefined : this.#parse(path, text);
+  }
+
+  /** The file that declares an imported module, if there is one that can be read. */
+  import(specifier: string, importer: SourceFile): SourceFile | undefined {
+    let imports = this.#imports.get(importer);
+    if (!imports) this.#imports.set(importer, (imports = new Map()));
+    if (!imports.has(specifier)) imports.set(specifier, this.#import(specifier, importer));
+    return imports.get(specifier);
+  }
+
+  /** The imports of a file that have been followed so far, by specifier. */
+  importsOf(importer: SourceFile): ReadonlyMap<string, SourceFile | undefined> {
+    return this.#imports.get(importer) ?? new Map();
+  }
+
+  packageOf(file: SourceFile): Package {
+    const folder = dirname(file.path);
+    let found = this.#packages.get(folder);
+    if (!found) this.#packages.set(folder, (found = findPackage(folder, (path) => this.#readSettings(path))));
+    return found;
+  }
+
+  /** A file's path within its package, which is the same on every machine. */
+  pathOf(file: SourceFile): string {
+    return withForwardSlashes(relative(this.packageOf(file).root, file.path));
+  }
+
+  /** A view of the same disk for a search, whose reads become dependencies only if they are adopted. */
+  aside(): Project {
+    return new Project(this.alias);
+  }
+
+  adopt(aside: Project): void {
+    for (const path of aside.dependencies) this.dependencies.add(path);
+    for (const path of aside.missing) this.missing.add(path);
+  }
+
+  #import(written: string, importer: SourceFile): SourceFile | undefined {
+    const aliased = this.alias?.(written, importer.path) ?? written;
+    const specifier = isAbsolute(aliased) ? relativeSpecifier(importer.path, aliased) : aliased;
+    this.packageOf(importer);
+    for (const path of resolveTypes(specifier, importer.path).settings) this.#readSettings(path);
+    // Reading the settings drops every resolution if one of them has changed, so ask again.
+    let { path, settings } = resolveTypes(specifier, importer.path);
+    if (path !== undefined && !this.#files.has(path) && this.#read(path) === undefined) {
+      forgetResolutions();
+      ({ path, settings } = resolveTypes(specifier, importer.path));
+    }
+    for (const setting of settings) this.#readSettings(setting);
+    if (path === undefined) this.#expect(specifier, importer);
+    return path !== undefined && declaresTypes(path) ? this.file(path) : undefined;
+  }
+
+  #expect(specifier: string, importer: SourceFile): void {
+    if (!isRelative(specifier)) return;
+    const [, stem, format = ''] = /^(.*?)(?:\.([cm])?[jt]sx?)?$/.exec(resolve(dirname(importer.path), specifier))!;
+    const endings = format ? [`.${format}ts`, `.d.${format}ts`] : ['.ts', '.tsx', '.d.ts', '/index.ts'];
+    for (const ending of endings) this.missing.add(resolve(stem + ending));
+  }
+
+  #readSettings(path: string): string | undefined {
+    const text = this.#read(path);
+    if (settingsChanged(path, text)) forgetResolutions();
+    return text;
+  }
+
+  #read(path: string): string | undefined {
+    if (!this.#texts.has(path)) this.#texts.set(path, readText(path));
+    const text = this.#texts.get(path);
+    if (text !== undefined) this.dependencies.add(path);
+    return text;
+  }
+
+  #parse(path: string, text: string): SourceFile {
+    let file = parsed.get(path);
+    if (file?.text !== text) parsed.set(path, (file = new SourceFile(path, text)));
+    this.#files.set(path, file);
+    return file;
+  }
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+export function relativeSpecifier(importer: string, target: string): string {
+  const path = withForwardSlashes(relative(dirname(importer), target));
+  return isRelative(path) ? path : `./${path}`;
+}
+
+/** The project's own JavaScript is read for its classes. An installed package without types is an ambient module. */
+function declaresTypes(path: string): boolean {
+  return /\.([cm]?ts|tsx)$/.test(path) || (/\.([cm]?js|jsx)$/.test(path) && !isInstalled(path));
+}
+
+/** Imports resolve to real paths, and a file must have one identity however it was reached. */
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
