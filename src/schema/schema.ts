@@ -6,6 +6,7 @@ import { constraintCheck, constraintName } from './constraints.js';
 import { listCheck, objectCheck } from './containers.js';
 import { scalarCheck } from './scalars.js';
 import { alternativesOf, literalsOf, shapeOf, takesEmptyText, type Alternative } from './shapes.js';
+import { typeKey } from './type-key.js';
 import { unionCheck } from './union.js';
 
 export type { Issue, SchemaOptions };
@@ -44,20 +45,11 @@ export function whyUnchecked(base: TypeNode): string {
 
 function compiler(options: SchemaOptions): Compiler {
   const checks = new Map<string, Check>();
-  const values: unknown[] = [];
-  const numbered = (value: unknown): number =>
-    values.includes(value) ? values.indexOf(value) : values.push(value) - 1;
 
   // One check for each distinct type. That closes the loop of a recursive one, and lets unions recognise repeated work.
   const compile: Compiler = Object.assign(
     (type: TypeNode): Check => {
-      const key = typeText(type, (node) =>
-        node.kind === 'ref'
-          ? `${node.id}@${numbered(node.declaration?.().value?.())}`
-          : node.kind === 'typeof'
-            ? `@${numbered(node.value())}`
-            : typeText(node),
-      );
+      const key = typeKey(type);
       if (!checks.has(key)) checks.set(key, typeCheck(type, compile));
       return checks.get(key)!;
     },

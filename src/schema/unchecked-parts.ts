@@ -1,9 +1,9 @@
 import type { TypeNode } from '../reflection/descriptor.js';
-import { typeText } from '../reflection/nodes.js';
 import { joinPath, MAX_DEPTH, type Issue } from './check.js';
 import { scalarCheck } from './scalars.js';
 import { hasValidator, whyUnchecked } from './schema.js';
 import { alternativesOf, shapeOf } from './shapes.js';
+import { typeKey } from './type-key.js';
 
 /** The parts of a type that no data can satisfy: functions, foreign classes, and what the transform could not follow. */
 export function uncheckedParts(type: TypeNode): Issue[] {
@@ -14,7 +14,7 @@ export function uncheckedParts(type: TypeNode): Issue[] {
   const visit = (node: TypeNode, path: string, depth: number): void => {
     const refuse = (why: string): void =>
       void parts.push({ path, code: 'unchecked', message: `cannot be checked: ${why}` });
-    const key = typeText(node, (named) => (named.kind === 'ref' ? named.id : typeText(named)));
+    const key = typeKey(node);
     if (endless || seen.has(key)) return;
     seen.add(key);
     // Only a generic type that passes itself ever larger arguments gets this far without repeating.

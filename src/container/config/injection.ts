@@ -5,6 +5,7 @@ import type { ClassType } from '../../reflection/type.js';
 import { typeOfClass, typeOfValue } from '../../schema/infer.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { alternativesOf, literalsOf, shapesOf } from '../../schema/shapes.js';
+import { typeKey } from '../../schema/type-key.js';
 import type { ModuleConfig } from './module-config.js';
 
 type Reading = { value: unknown } | { error: string };
@@ -99,7 +100,7 @@ function placesOf({ definition }: ModuleConfig): Place[] {
 }
 
 function placesIn(type: TypeNode, path: readonly string[], enclosing: readonly string[]): Place[] {
-  const text = typeText(type, (node) => (node.kind === 'ref' ? node.id : typeText(node)));
+  const text = typeKey(type);
   if (enclosing.includes(text)) return [];
   return shapesOf(type).flatMap((shape) => {
     const places: Place[] = [];

@@ -13,6 +13,14 @@ export interface Layer {
   readonly source: string;
 }
 
+/** What an application's loaders found for a module. Each list has its lowest layer first. */
+export interface Loaded {
+  readonly belowCode: readonly Layer[];
+  readonly aboveCode: readonly Layer[];
+  /** Says how to set an option that is missing. */
+  fix(path: string): string | undefined;
+}
+
 interface Resolved {
   readonly values: object;
   readonly issues: readonly Issue[];
@@ -27,7 +35,7 @@ const ANY_OPTIONS: TypeNode = { kind: 'object', members: [], index: { kind: 'any
 export class ModuleConfig {
   definition?: ClassType;
   private readonly coded: Layer[] = [];
-  private loaded: readonly Layer[] = [];
+  private loaded?: Loaded;
   private resolved?: Resolved;
 
   constructor(initial?: object) {
@@ -49,9 +57,8 @@ export class ModuleConfig {
     this.resolved = undefined;
   }
 
-  /** Sets the layers, lowest first, that lie above all that code sets, whenever it does so. */
-  load(layers: readonly Layer[]): void {
-    this.loaded = layers;
+  load(loaded: Loaded): void {
+    this.loaded = loaded;
     this.resolved = undefined;
   }
 
@@ -65,11 +72,15 @@ export class ModuleConfig {
   validate(moduleLabel: string): Problem[] {
     return (this.definition ? this.resolve().issues : []).map(({ path, code, message }) => {
       const source = this.sourceOf(path) ?? (code === 'required' ? undefined : 'its default');
-      const sentence = `Option ${JSON.stringify(path)} of ${moduleLabel} ${message}${/[.?]$/.test(message) ? '' : '.'}`;
+      const sentence = `Option ${JSON.stringify(path)} of module "${moduleLabel}" ${message}${/[.?]$/.test(message) ? '' : '.'}`;
       const problem = { kind: 'config', module: moduleLabel, path } as const;
       return source
         ? { ...problem, source, message: `${sentence} It came from ${source}.` }
-        : { ...problem, message: sentence, fix: 'Set it with configure(), or give it a default.' };
+        : {
+            ...problem,
+            message: sentence,
+            fix: this.loaded?.fix(path) ?? 'Set it with configure(), or give it a default.',
+          };
     });
   }
 
@@ -78,8 +89,9 @@ export class ModuleConfig {
     const type = this.definition ? typeOfClass(this.definition) : ANY_OPTIONS;
     const sources: [string, string][] = [];
     const issues: Issue[] = [];
+    const { belowCode = [], aboveCode = [] } = this.loaded ?? {};
     let merged: unknown;
-    for (const { values, source } of [...this.coded, ...this.loaded]) {
+    for (const { values, source } of [...belowCode, ...this.coded, ...aboveCode]) {
       merged = merge(merged, values, type, (path) => sources.push([path, source]));
     }
     const values = compileSchema(type, { unknownKeys: 'report', trusted: true })(merged ?? {}, issues) as object;

@@ -1,0 +1,184 @@
+import type { Layer } from '../../container/config/module-config.js';
+import type { InjectorModule } from '../../container/module.js';
+import { InjectorError, type Problem } from '../../reflection/errors.js';
+import { isPlainObject } from '../../schema/check.js';
+import { nearestName } from '../../schema/nearest-name.js';
+import { givenName } from '../../schema/shapes.js';
+import { readFileDocument, readVariableDocument, type Document } from './documents.js';
+import { layerOf, openEnvironment, processVariable, type Environment, type EnvOptions } from './environment.js';
+import { optionsOf, type Option } from './options.js';
+
+/** A source of configuration of your own, for `app.addConfigLoader`. */
+export interface ConfigLoader {
+  /** Names the source in error messages. The default is the loader's class name. */
+  readonly name?: string;
+  /** Called once for each module that has a config class. It returns the options to set, or writes them to `config`. */
+  load(module: InjectorModule & { readonly name?: string }, config: Record<string, any>): object | undefined | void;
+}
+
+/** What an application was asked to load, each list in call order. */
+export interface Sources {
+  readonly structured: ({ file: string | URL } | { variable: string } | { loader: ConfigLoader })[];
+  readonly environments: EnvOptions[];
+}
+
+/** One reading of an application's sources. It serves modules one at a time, since `process()` may add more. */
+export class Loading {
+  private readonly environments: Environment[];
+  private readonly structured: (Document | { loader: ConfigLoader })[];
+  /** For each variable, the option that reads it, in words. */
+  private readonly readers = new Map<string, string>();
+  /** The keys that may stand at the top of a document. */
+  private readonly topKeys = new Set(['$schema']);
+  private readonly found: Problem[] = [];
+
+  constructor(
+    sources: Sources,
+    private readonly root: InjectorModule,
+  ) {
+    this.environments = sources.environments.map(openEnvironment);
+    const inEnvFile = (name: string): string | undefined =>
+      this.environments
+        .findLast(({ file }) => file.has(name))
+        ?.file.get(name)!
+        .read();
+    this.structured = sources.structured.map((source) => {
+      if ('variable' in source) return readVariableDocument(source.variable, () => inEnvFile(source.variable));
+      return 'file' in source ? readFileDocument(source.file) : source;
+    });
+    for (const source of sources.structured) if ('variable' in source) this.readers.set(source.variable, 'the JSON');
+  }
+
+  load(module: InjectorModule): void {
+    const { configuration } = module;
+    if (!configuration.definition) return;
+    const options = optionsOf(configuration.definition);
+    const structured = this.structuredLayers(module, options);
+    const named = this.environments.flatMap((environment) =>
+      options.flatMap((option) => {
+        const name = environment.variableOf(option, this.ownerOf(module));
+        return name === undefined ? [] : { option, name, environment };
+      }),
+    );
+    for (const environment of this.environments) {
+      this.claim(
+        module,
+        named.filter((entry) => entry.environment === environment),
+      );
+    }
+
+    configuration.load({
+      // With no loader for it, the environment fills only the options that name a variable, and yields to all else.
+      belowCode: this.environments.length
+        ? []
+        : options.flatMap((option) => (option.variable ? layerOf(option, processVariable(option.variable)) : [])),
+      aboveCode: [
+        ...structured,
+        ...named.flatMap(({ option, name, environment }) => layerOf(option, environment.file.get(name))),
+        ...named.flatMap(({ option, name }) => layerOf(option, processVariable(name))),
+      ],
+      fix: (path) => this.howToSet(module, options, path),
+    });
+  }
+
+  variableOf(module: InjectorModule, option: Option): string | undefined {
+    return this.environments.at(-1)?.variableOf(option, this.ownerOf(module)) ?? option.variable;
+  }
+
+  /** The faults that belong to no one option. Complete once every module is loaded. */
+  problems(complete: boolean): Problem[] {
+    const strays = this.structured.flatMap((document) => {
+      const keys = complete && 'values' in document ? Object.keys(document.values) : [];
+      return keys.filter((key) => !this.topKeys.has(key)).map((key) => this.stray(key, (document as Document).source));
+    });
+    return [...this.found, ...strays];
+  }
+
+  /** One for each variable that has the application's prefix and that no option reads. */
+  warnings(): string[] {
+    return this.unknownVariables().map((name) => {
+      const nearest = nearestName(name, this.readers.keys());
+      return `The variable ${name} sets no option.${nearest ? ` Did you mean ${nearest}?` : ''}`;
+    });
+  }
+
+  private ownerOf(module: InjectorModule): string | undefined {
+    return module === this.root ? '' : (module as { name?: string }).name || undefined;
+  }
+
+  private structuredLayers(module: InjectorModule, options: readonly Option[]): Layer[] {
+    const owner = this.ownerOf(module);
+    const own = options.filter(({ path }) => path.length === 1);
+    const rootKeys = own.flatMap(({ path: [name], type }) => [name, givenName({ name, type }, 'MapName') ?? name]);
+    if (owner === '') for (const key of rootKeys) this.topKeys.add(key);
+    const taken = !!owner && this.topKeys.has(owner);
+    if (owner) this.topKeys.add(owner);
+
+    return this.structured.flatMap((document): Layer | [] => {
+      if ('loader' in document) return loaderLayer(document.loader, module);
+      const { values, source } = document;
+      if (owner === '') {
+        return { source, values: Object.fromEntries(Object.entries(values).filter(([key]) => rootKeys.includes(key))) };
+      }
+      if (!owner || !Object.hasOwn(values, owner)) return [];
+      const section = values[owner];
+      if (!taken && isPlainObject(section)) return { source, values: section };
+      const fault = taken
+        ? 'names both a module and another module or a root option. Rename one of them'
+        : `must be an object, with the options of module "${module.label}"`;
+      this.found.push({ kind: 'config', module: module.label, source, message: `"${owner}" in ${source} ${fault}.` });
+      return [];
+    });
+  }
+
+  private claim(module: InjectorModule, named: readonly { option: Option; name: string }[]): void {
+    for (const { option, name } of named) {
+      const path = option.path.join('.');
+      const reader = `option "${path}" of module "${module.label}"`;
+      const earlier = this.readers.get(name);
+      this.readers.set(name, reader);
+      if (!earlier) continue;
+      const message = `Both ${earlier} and ${reader} would be read from ${name}.`;
+      const fix = "Rename an option or a module, or give one option another variable with Env<'NAME'>.";
+      this.found.push({ kind: 'config', module: module.label, path, source: name, message, fix });
+    }
+  }
+
+  private stray(key: string, source: string): Problem {
+    const nearest = nearestName(key, this.topKeys);
+    const message = `${JSON.stringify(key)} in ${source} is neither a root option nor a module that has options.`;
+    const fix = nearest && `Did you mean "${nearest}"?`;
+    return { kind: 'config', module: this.root.label, path: key, source, message, fix };
+  }
+
+  private unknownVariables(): string[] {
+    const prefixed = this.environments.flatMap(({ prefix, file }) =>
+      [...file.keys(), ...Object.keys(process.env)].filter((name) => prefix && name.startsWith(prefix)),
+    );
+    return [...new Set(prefixed)].filter((name) => !this.readers.has(name));
+  }
+
+  private howToSet(module: InjectorModule, options: readonly Option[], path: string): string | undefined {
+    const exact = options.filter((option) => option.path.join('.') === path);
+    const inside = options.filter(
+      (option) => option.required && !option.group && option.path.join('.').startsWith(`${path}.`),
+    );
+    const names = (inside.length ? inside : exact).flatMap((option) => this.variableOf(module, option) ?? []);
+    if (!names.length) return undefined;
+    const slip = nearestName(names[0], this.unknownVariables());
+    return `Set ${names.join(' and ')}, or give it a value in code.${slip ? ` ${slip} is set, but nothing reads it.` : ''}`;
+  }
+}
+
+function loaderLayer(loader: ConfigLoader, module: InjectorModule): Layer {
+  const source = loader.name ?? (isPlainObject(loader) ? 'a config loader' : loader.constructor.name);
+  const written = {};
+  const returned = loader.load(module, written);
+  if (returned instanceof Promise) {
+    returned.catch(() => {});
+    throw new InjectorError(
+      `load() of ${source} returned a promise. Await the values first, then add a loader that returns them.`,
+    );
+  }
+  return { source, values: { ...written, ...(returned as object | undefined) } };
+}
