@@ -7,7 +7,14 @@ import { build } from 'esbuild';
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Files that are loaded by path, and so must stay files although no export names them. */
-const loadedByPath = [];
+const loadedByPath = [
+  'src/plugins/loader/async-hooks.ts',
+  'src/plugins/loader/compile-worker.ts',
+  'src/plugins/jest/transformer.ts',
+  'src/plugins/jest/resolver.ts',
+  'src/plugins/jest/dependency-extractor.ts',
+  'src/cli/watched.ts',
+];
 
 const entryPoints = [...Object.values(manifest.exports), manifest.bin.mortise]
   .filter((file) => /dist\/.*\.js$/.test(file))

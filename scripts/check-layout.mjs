@@ -19,7 +19,11 @@ const layout = {
   react: [core, ['react']],
   http: [[...core, 'app'], anyPackage],
   compiler: [['reflection'], ['node:', 'oxc-parser', 'oxc-resolver', 'magic-string']],
-  plugins: [['reflection', 'compiler'], anyPackage],
+  // A plugin imports its bundler for types alone.
+  plugins: [
+    ['reflection', 'compiler'],
+    [...anyPackage, 'vite', 'rollup', 'rolldown', 'webpack'],
+  ],
   cli: [[...core, 'app', 'http', 'compiler', 'plugins'], anyPackage],
 };
 

@@ -1,0 +1,49 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
+import { Emitter } from './build/emitter.js';
+import { type BuildOptions, Layout } from './build/layout.js';
+import { CommandError } from './command-error.js';
+
+/** Compiles a project file by file. Nothing is written unless every file compiles. */
+export async function build(options: BuildOptions): Promise<void> {
+  const layout = new Layout(options);
+  const emitter = new Emitter(layout);
+  const outputs = new Map<string, string | Buffer>();
+  const problems = new Set<string>();
+  const seen = new Set<string>();
+
+  async function add(file: string): Promise<void> {
+    if (seen.has(file)) return;
+    seen.add(file);
+    try {
+      const target = layout.outputOf(file);
+      if (outputs.has(target)) throw new CommandError(`${file} and another file would both be written to ${target}.`);
+      outputs.set(target, readFileSync(file));
+      if (!/\.([cm]?[jt]s|[jt]sx)$/.test(file)) return;
+      const { code, map, imports } = await emitter.emit(file, outputs.get(target)!.toString());
+      outputs.set(target, code).set(`${target}.map`, map);
+      await Promise.all(imports.map(add));
+    } catch (error) {
+      if (!(error instanceof SyntaxError || error instanceof CommandError)) throw error;
+      problems.add(error.message);
+    }
+  }
+
+  await Promise.all(layout.files.map(add));
+  for (const target of outputs.keys()) {
+    if (seen.has(target)) problems.add(`${target} is a source file, and would be overwritten. Choose another outDir.`);
+  }
+  if (problems.size > 0) throw new CommandError(`Nothing was written.\n${[...problems].sort().join('\n')}`);
+
+  for (const [target, content] of outputs) write(target, content);
+  console.log(`Compiled ${seen.size} ${seen.size === 1 ? 'file' : 'files'} to ${relative('', layout.outDir) || '.'}`);
+}
+
+function write(path: string, content: string | Buffer): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content, { mode: content.slice(0, 2).toString() === '#!' ? 0o777 : 0o666 });
+  } catch (error) {
+    throw new CommandError(`Cannot write ${path}: ${(error as Error).message}`);
+  }
+}

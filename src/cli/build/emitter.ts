@@ -1,0 +1,112 @@
+import { basename, dirname, relative } from 'node:path';
+import type { TransformOptions } from 'esbuild';
+import { type Argument, type Program, type StringLiteral, Visitor } from 'oxc-parser';
+import { transform } from '../../compiler/index.js';
+import { editOutput, type Output } from '../../plugins/edit-output.js';
+import { lower, UNSUPPORTED } from '../../plugins/lower.js';
+import { commonJsNames, importMetaNames } from '../../plugins/module-format.js';
+import { isInstalled, isOwnSource, Project, type Settings, TYPESCRIPT } from '../../plugins/project.js';
+import { CommandError } from '../command-error.js';
+import type { Layout } from './layout.js';
+
+interface Emitted extends Output {
+  /** The project's files that it imports. They are built too, whether or not the tsconfig selects them. */
+  readonly imports: readonly string[];
+}
+
+/** How modules are written is for Node to support; `target` is about the rest of the language. */
+const MODULE_SYNTAX = {
+  'dynamic-import': true,
+  'import-attributes': true,
+  'import-meta': true,
+  'top-level-await': true,
+};
+
+/** Turns one file into JavaScript that Node runs with no loader. */
+export class Emitter {
+  readonly #layout: Layout;
+  readonly #project: Project;
+
+  constructor(layout: Layout) {
+    this.#layout = layout;
+    this.#project = new Project({
+      tsconfig: { configFile: layout.tsconfig },
+      importsFields: ['imports'],
+      conditionNames: ['node', 'import'],
+    });
+  }
+
+  async emit(file: string, source: string): Promise<Emitted> {
+    const settings = this.#project.settingsOf(file);
+    const resolve = (specifier: string, importer: string): string | undefined => {
+      const found = specifier.startsWith('.') ? undefined : this.#find(specifier, importer);
+      return isOwnSource(found) ? found : undefined;
+    };
+    const described = TYPESCRIPT.test(file) ? transform(source, file, { resolve }) : { code: source };
+    const lowered = await lower({ ...described, file }, settings, {
+      ...formatOptions(file, source, settings),
+      platform: 'node',
+      target: settings.compilerOptions.target?.toLowerCase() ?? 'es2022',
+      supported: { ...UNSUPPORTED, ...MODULE_SYNTAX },
+    }).catch(explainTopLevelAwait);
+
+    const target = this.#layout.outputOf(file);
+    const imports: string[] = [];
+    const { code, map } = editOutput(lowered, (program, text) => {
+      for (const { value, start, end } of specifiersIn(program)) {
+        const found = this.#find(value, file);
+        if (found === undefined) continue;
+        imports.push(found);
+        const path = pathFrom(target, this.#layout.outputOf(found));
+        text.update(start, end, JSON.stringify(path.startsWith('../') ? path : `./${path}`));
+      }
+    });
+    const sources = [pathFrom(target, file)];
+    return {
+      code: `${code}//# sourceMappingURL=${encodeURIComponent(basename(target))}.map\n`,
+      map: JSON.stringify({ ...JSON.parse(map), file: basename(target), sources, sourcesContent: [source] }),
+      imports,
+    };
+  }
+
+  /** The file of this project that an import means, if any. */
+  #find(specifier: string, importer: string): string | undefined {
+    const found = isInstalled(importer) ? undefined : this.#project.resolve(specifier, importer);
+    if (found === undefined || isInstalled(found)) return undefined;
+    // Node follows package `imports` itself, and can, unless they lead to source.
+    return specifier.startsWith('#') && !TYPESCRIPT.test(found) ? undefined : found;
+  }
+}
+
+function formatOptions(file: string, source: string, { inModulePackage, compilerOptions }: Settings): TransformOptions {
+  const asksForModules = /^(es|preserve)/i.test(compilerOptions.module ?? '');
+  const isModule = /\.[cm][jt]s$/.test(file) ? /\.m.s$/.test(file) : inModulePackage || asksForModules;
+  return isModule ? commonJsNames(source) : { format: 'cjs', ...importMetaNames(source) };
+}
+
+function explainTopLevelAwait(error: Error): never {
+  if (!error.message.includes('Top-level await')) throw error;
+  const place = error.message.slice(0, error.message.indexOf('Top-level await'));
+  throw new CommandError(`${place}CommonJS has no top-level await. Set "type": "module" in package.json.`);
+}
+
+function specifiersIn(program: Program): StringLiteral[] {
+  const found: StringLiteral[] = [];
+  const add = (node: Argument | null | undefined): void => {
+    if (node?.type === 'Literal' && typeof node.value === 'string') found.push(node as StringLiteral);
+  };
+  new Visitor({
+    ImportDeclaration: ({ source }) => add(source),
+    ImportExpression: ({ source }) => add(source),
+    ExportAllDeclaration: ({ source }) => add(source),
+    ExportNamedDeclaration: ({ source }) => add(source),
+    CallExpression({ callee, arguments: [first] }) {
+      if (callee.type === 'Identifier' && /^(require|__mortiseRequire)$/.test(callee.name)) add(first);
+    },
+  }).visit(program);
+  return found;
+}
+
+function pathFrom(file: string, other: string): string {
+  return relative(dirname(file), other).replaceAll('\\', '/');
+}

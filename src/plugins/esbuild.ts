@@ -1,0 +1,43 @@
+import { dirname } from 'node:path';
+import type { Plugin, PluginBuild } from 'esbuild';
+import { createEsbuildPlugin } from 'unplugin';
+import { fileOfId, type HostResolver, Session } from './bundler/session.js';
+import { UNSUPPORTED, withInlineMap } from './lower.js';
+import { TYPESCRIPT } from './project.js';
+
+/** The esbuild plugin: `plugins: [mortise()]`. */
+export default function mortise(): Plugin {
+  return createEsbuildPlugin(() => {
+    let session: Session;
+    return {
+      name: 'mortise',
+      esbuild: {
+        onLoadFilter: TYPESCRIPT,
+        config(options) {
+          options.supported = { ...UNSUPPORTED, ...options.supported };
+        },
+      },
+      buildStart() {
+        session = new Session();
+      },
+      async transform(source, id) {
+        const file = fileOfId(id);
+        const { build } = this.getNativeBuildContext!() as { build: PluginBuild };
+        const resolve: HostResolver = async (specifier, importer) => {
+          const options = { importer, resolveDir: dirname(importer), kind: 'import-statement' } as const;
+          return (await build.resolve(specifier, options)).path;
+        };
+        // After a throw esbuild would watch nothing of this file, and so never see the fix.
+        this.addWatchFile(file);
+        try {
+          const module = await session.describe(source, file, resolve);
+          for (const dependency of module.dependencies) this.addWatchFile(dependency);
+          return withInlineMap(module);
+        } catch (error) {
+          this.error((error as Error).message);
+          return undefined;
+        }
+      },
+    };
+  })();
+}

@@ -1,0 +1,110 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { describe, test } from 'node:test';
+import { clockProject } from '../support/clock-project.js';
+import { type Files, outputOf, Sandbox } from '../support/sandbox.js';
+
+async function built(files: Files, ...args: string[]) {
+  const sandbox = Sandbox.linked({ 'tsconfig.json': { include: ['src'] }, ...files });
+  await outputOf(sandbox.mortise('build', ...args));
+  return sandbox;
+}
+
+async function refusal(files: Files, ...args: string[]) {
+  const sandbox = Sandbox.linked(files);
+  const { status, stderr } = await sandbox.mortise('build', ...args);
+  assert.equal(status, 1);
+  assert.equal(existsSync(sandbox.path('dist')), false);
+  assert.doesNotMatch(stderr, /^\s+at /m);
+  return stderr;
+}
+
+describe('mortise build', { concurrency: 2 }, () => {
+  test('the output runs on plain Node, whichever way its imports were written', async () => {
+    const sandbox = await built({
+      ...clockProject('@/choice'),
+      'package.json': { name: 'app', type: 'module', imports: { '#own': './src/lib/own.ts' } },
+      'tsconfig.json': { files: ['src/main.ts'], compilerOptions: { paths: { '@/*': ['./src/*'] } } },
+      'src/main.ts': `
+        import { speed } from '@/shop';
+        import { own } from '#own';
+        import { folder } from './lib';
+        import data from './data.json' with { type: 'json' };
+        import { old } from './old.cjs';
+        console.log(speed, own, folder, data, old, (await import('./lib/late.ts')).late);`,
+      'src/lib/own.ts': `export const own: string = 'own';`,
+      'src/lib/index.ts': `export * from './plain';`,
+      'src/lib/plain.js': `export const folder = 'folder';`,
+      'src/lib/late.ts': `export const late: string = 'late';`,
+      'src/old.cts': `export const old: string = require('./data')[0];`,
+      'src/data.json': '["json"]',
+    });
+    rmSync(sandbox.path('src'), { recursive: true });
+    assert.equal(await outputOf(sandbox.node('dist/main.js')), `fast own folder [ 'json' ] json late`);
+  });
+
+  test('include, exclude, rootDir and outDir come from the named tsconfig', async () => {
+    const files = {
+      'base.json': { compilerOptions: { rootDir: '.', outDir: 'lib' } },
+      'tsconfig.build.json': { extends: './base.json', include: ['src/**/*'], exclude: ['**/*.test.ts'] },
+      'src/a.mts': '',
+      'src/b.tsx': '',
+      'src/a.test.ts': '',
+      'src/types.d.ts': '',
+      'other.ts': '',
+    };
+    const sandbox = await built(files, '--project', 'tsconfig.build.json');
+    assert.deepEqual(readdirSync(sandbox.path('lib/src')).sort(), ['a.mjs', 'a.mjs.map', 'b.js', 'b.js.map']);
+    assert.deepEqual(readdirSync(sandbox.path('lib')), ['src']);
+  });
+
+  test('a CommonJS package gets CommonJS', async () => {
+    const sandbox = await built({ ...clockProject(), 'package.json': { name: 'app' } }, '--out-dir', 'out');
+    assert.match(sandbox.read('out/main.js'), /require\("\.\/shop\.js"\)/);
+    assert.equal(await outputOf(sandbox.node('out/main.js')), 'fast');
+  });
+
+  test('decorators and using are lowered even for esnext, and maps lead to the source by a relative path', async () => {
+    const sandbox = await built({
+      'tsconfig.json': { compilerOptions: { target: 'ESNext' } },
+      'src/mark.ts': 'export const mark = () => {};',
+      'src/main.ts': `import { mark } from './mark';
+        @mark class Door { constructor(next?: Door) {} [Symbol.dispose]() {} }
+        using door = new Door();
+        await import('./mark'); console.log(new Error().stack);`,
+    });
+    const stack = await outputOf(sandbox.node('--enable-source-maps', 'dist/main.js'));
+    assert.ok(stack.includes(`${sandbox.path('src/main.ts')}:4:45`), stack);
+    assert.ok(!(sandbox.read('dist/main.js') + sandbox.read('dist/main.js.map')).includes(sandbox.root));
+  });
+
+  test('every faulty file is reported, and nothing is written', async () => {
+    const message = await refusal({
+      'package.json': { name: 'app' },
+      'tsconfig.json': { compilerOptions: { rootDir: 'src' }, include: ['src'] },
+      'src/fine.ts': '',
+      'src/bad.ts': 'const a = ;',
+      'src/late.ts': '\nawait 1; export {};',
+      'src/far.ts': `import '../outside.js';`,
+      'src/twin.ts': '',
+      'src/twin.tsx': '',
+      'outside.ts': '',
+    });
+    assert.match(message, /bad\.ts:1:11/);
+    assert.match(message, /late\.ts:2:1: .*"type": "module"/);
+    assert.match(message, /outside\.ts is outside .*rootDir/);
+    assert.match(message, /twin\.tsx? and another file would both be written/);
+  });
+
+  test('a source file is never overwritten', async () => {
+    const files = { 'tsconfig.json': { files: ['main.ts'] }, 'main.ts': `import './old.js';`, 'old.js': '// mine' };
+    assert.match(await refusal(files, '--out-dir', '.'), /old\.js is a source file/);
+  });
+
+  test('a tsconfig that is missing, broken or empty of files is named', async () => {
+    assert.match(await refusal({}), /There is no .*tsconfig\.json/);
+    assert.match(await refusal({ 'tsconfig.json': '{ oops', 'a.ts': '' }), /tsconfig\.json:1:3/);
+    assert.match(await refusal({ 'tsconfig.json': { extends: './gone.json' }, 'a.ts': '' }), /gone\.json/);
+    assert.match(await refusal({ 'tsconfig.json': { files: [], references: [] } }), /selects no files.*--project/);
+  });
+});
