@@ -23,7 +23,7 @@ const runs = [
   { title: 'All tests', files: selected, flags: [] },
   { title: 'Container behaviour: generated code from the first call', files: behaviour, flags: compileAtOnce },
   {
-    title: 'Container behaviour: code generation forbidden, so the interpreter alone',
+    title: 'Container behaviour: code generation forbidden, so closures from the first call',
     files: behaviour,
     flags: ['--disallow-code-generation-from-strings', ...compileAtOnce],
   },

@@ -7,8 +7,9 @@ export class BuildContext {
   static ids = 0;
 
   /**
-   * How many times a token is resolved by the interpreter before code is generated for it. `Infinity` turns code
-   * generation off, which spares a page with a Content-Security-Policy its one violation report.
+   * How many times a token is resolved by the interpreter before code is generated for it, or closures where that is
+   * forbidden. `Infinity` keeps to the interpreter, which spares a page with a Content-Security-Policy its one
+   * violation report.
    */
   static compileAfter = 64;
 

@@ -1,10 +1,12 @@
 import { BuildContext } from '../build-context.js';
 import { AsyncProviderError } from '../errors.js';
 import type { Node } from '../plan/node.js';
+import { compose } from './compose.js';
 import { generate } from './generate.js';
 import { noteWait } from './hidden-cycles.js';
 import { interpret } from './interpreter.js';
 import type { Lifetime } from './lifetime.js';
+import { outline } from './outline.js';
 import { Pending } from './pending.js';
 
 /** Resolves a node that has no generated code, and gives it some once it is hot. */
@@ -12,9 +14,10 @@ export function warmUp(holder: Lifetime, wait: boolean, node: Node): unknown {
   // A singleton is made once, so code for it would never run again.
   if ((node.transient || node.scope !== '') && node.calls++ === BuildContext.compileAfter) {
     holder.checkOpen();
-    node.compiled = generate(node, run, deliver);
+    const steps = outline(node);
+    node.compiled = generate(steps, { run, deliver }) ?? compose(steps, { run, deliver });
     node.table.plan.hot.push(node);
-    if (node.compiled) return node.compiled(holder, wait, node);
+    return node.compiled(holder, wait, node);
   }
   return run(node, holder, wait);
 }
