@@ -64,10 +64,11 @@ export function answer(asker: Node, wanted: Need): void {
   for (let depth = 0; depth < 100; depth++) {
     const key: Key = type ? plan.keys.ofType(withoutUndefined(type, wanted)) : plan.keys.of(wanted.token);
     const { node, tie, outOfScope, self } = key.key === undefined ? {} : lookUp(key, asker, wanted.table);
-    if (tie) plan.fault(asker, ambiguousFault(asker, wanted, node!, tie));
+    if (tie) plan.fault(asker, ambiguousFault(asker, wanted, node!, tie), wanted, tie);
     wanted.target = node ?? (self ? asker : undefined);
     if (wanted.target) return;
-    if (outOfScope) return wanted.role === 'get' ? undefined : plan.fault(asker, scopeFault(asker, wanted, outOfScope));
+    if (outOfScope && wanted.role === 'get') return;
+    if (outOfScope) return plan.fault(asker, scopeFault(asker, wanted, outOfScope), wanted, outOfScope);
 
     const supplied = builtIn(key, asker, wanted);
     if (supplied !== undefined) {
@@ -78,7 +79,7 @@ export function answer(asker: Node, wanted: Need): void {
     if (!type) break;
   }
   const undefinedToken = !wanted.type && wanted.token === undefined;
-  if (!wanted.optional || undefinedToken) plan.fault(asker, missingFault(asker, wanted));
+  if (!wanted.optional || undefinedToken) plan.fault(asker, missingFault(asker, wanted), wanted);
 }
 
 /** `T | undefined` is an optional `T`, inside `Inject` too. */

@@ -132,8 +132,8 @@ export class Plan {
     return this.configurers?.get(node) ?? NO_ENTRIES;
   }
 
-  fault(node: Node, problem: Problem, edge?: Need): void {
-    this.faults.push({ node, edge, table: node.table, problem });
+  fault(node: Node, problem: Problem, edge?: Need, culprit?: Node): void {
+    this.faults.push({ node, edge, culprit, table: node.table, problem });
   }
 
   report(kind: Problem['kind'], message: string, fix: string, table: Table): void {

@@ -8,8 +8,10 @@ export interface Fault {
   readonly problem: Problem;
   readonly table: Table;
   readonly node?: Node;
-  /** For a cycle: an edge of it. */
+  /** The need at fault. For a cycle: an edge of it. */
   readonly edge?: Need;
+  /** The provider that the need may not have: one out of scope, or the other half of a tie. */
+  readonly culprit?: Node;
 }
 
 const LONGEST_CHAIN = 12;

@@ -50,7 +50,7 @@ export function tagNode(key: Key, label: string, asker: Node, wanted: Need): Nod
     const winners = nodes.map((node) => node.winner());
     const member = winners.find(({ scope }) => scope === asker.scope) ?? winners.find(({ scope }) => scope === '');
     if (member) targets.add(endOf(member));
-    else plan.fault(asker, scopeFault(asker, wanted, winners[0]));
+    else plan.fault(asker, scopeFault(asker, wanted, winners[0]), wanted, winners[0]);
   }
   // A member that has no value is left out, so that a factory can decide not to take part.
   const needs = [...targets].map((target) => ({ ...need('member', { optional: true }, 0, wanted), target }));
