@@ -33,6 +33,8 @@ export function familyOfId(id: string): string {
 /** The ids, among source ids of its family, that a published id may mean. More than one is doubt. */
 export function sourcesOfPublishedId(published: string, family: readonly string[]): string[] {
   const path = pathOf(published);
+  // In one folder with the sources, a declaration file is either a source's own twin or no copy at all.
+  family = family.filter((id) => pathOf(id)[0] !== path[0] || `${pathOf(id)}` === `${path}`);
   let best: string[] = [];
   let longest = 1;
   for (const id of family) {

@@ -1,5 +1,6 @@
 import type { Class, Node } from 'oxc-parser';
 import type { Declaration, Reference } from '../../reflection/descriptor.js';
+import { idOfAmbient } from '../names/entity.js';
 import { isClass } from '../source/syntax.js';
 import { accessValue, whyUnreachable } from './access.js';
 import type { Cost } from './access.js';
@@ -70,7 +71,15 @@ function depthFor(subject: Subject, isForeign: boolean, context: Context): Depth
   const site = subject.nodes.find(isClass);
   const isInstance = site && (isForeign || (depth === 'config' && !takesNoArguments(site)));
   if (isData(context.depth) && (isInstance || !isData(depth))) return 'name';
-  return depth === 'name' || depth === 'argument' ? undefined : depth;
+  if (depth !== 'name' && depth !== 'argument') return depth;
+  // A tag with no members is registered nowhere, so only its heritage can tell the runtime what it is.
+  return site?.superClass && !isForeign && isTag(site, subject, context) ? 'heritage' : undefined;
+}
+
+function isTag(node: Class, { scope }: Subject, { unit }: Context): boolean {
+  const top = [...unit.values.lineage({ kind: 'syntax', node, scope })].at(-1)!;
+  const base = top.node.superClass && unit.values.evaluate(top.node.superClass, top.scope);
+  return base?.kind === 'ambient' && idOfAmbient(base) === 'mortise#Tag';
 }
 
 function describeDeclaration(node: Subject['nodes'][number], subject: Subject, context: Context): Declaration {

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { isInstalled } from '../source/disk.js';
 import type { Project } from '../source/project.js';
 import type { Binding } from '../source/scope.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -15,9 +16,11 @@ const censuses = new Map<string, { census: Census; files: WeakSet<SourceFile> }>
  */
 export function hasNamesakes(binding: Binding, project: Project): boolean {
   const { file } = binding.scope;
-  const { root, foreign } = project.packageOf(file);
+  const { root, foreign, entries } = project.packageOf(file);
   if (foreign || binding.scope.parent) return false;
   const steps = project.pathOf(file).split('/');
+  // A declaration file that no entry leads to was written by hand, and a source file may well have its own namesake.
+  if (!isInstalled(file.path) && !entries.includes(steps[0].replace(/\.d\.[cm]?ts$/, '.'))) return true;
   const folder = steps.length > 1 && steps[0] !== '..' ? join(root, steps[0]) : root;
   const ending = /\.d\.[cm]?ts$/.exec(file.path)![0];
   let known = censuses.get(folder + ending);
