@@ -1,0 +1,42 @@
+import { STATUS_CODES, type ServerResponse } from 'node:http';
+import { HttpValidationError, isErrorStatus } from '../errors.js';
+import { JSON_TYPE, sendBody } from './send-body.js';
+
+/** What `HttpError` and the errors of Express middleware have in common. */
+interface ExposedError {
+  readonly expose?: unknown;
+  readonly status?: unknown;
+  readonly statusCode?: unknown;
+  readonly message?: unknown;
+}
+
+/** Headers about the body that was to be sent. Others, such as those of CORS, hold for the error too. */
+const BODY_HEADERS = /^(content-(type|length|encoding|disposition|language|range)|etag|last-modified|location)$/;
+
+/** The status of an error that is meant for the client. Undefined for a fault. */
+export function exposedStatus(error: unknown): number | undefined {
+  const { expose, status, statusCode } = (error ?? {}) as ExposedError;
+  return expose === true ? [status, statusCode].find(isErrorStatus) : undefined;
+}
+
+/** Answers with an error. Of a fault, the client learns nothing. */
+export function sendError(response: ServerResponse, error: unknown): void {
+  const status = exposedStatus(error);
+  if (status === undefined) return sendStatus(response, 500);
+  const { message } = error as ExposedError;
+  const errors = error instanceof HttpValidationError ? error.errors : undefined;
+  sendStatus(response, status, { message: typeof message === 'string' ? message : STATUS_CODES[status], errors });
+}
+
+/** Answers with a status in place of whatever was being prepared. */
+export function sendStatus(response: ServerResponse, status: number, body?: object): void {
+  // Too late for a status. A broken connection is the one way left to say that the body is incomplete.
+  if (response.headersSent) return void response.destroy();
+  for (const name of response.getHeaderNames()) {
+    const kept = status < 400 && name === 'location';
+    if (BODY_HEADERS.test(name) && !kept) response.removeHeader(name);
+  }
+  response.statusCode = status;
+  response.statusMessage = '';
+  sendBody(response, JSON.stringify(body ?? { message: STATUS_CODES[status] }), JSON_TYPE);
+}

@@ -1,0 +1,64 @@
+import { Readable } from 'node:stream';
+import type { HttpResponse } from './response.js';
+import { HttpResult } from './results.js';
+import { BYTES_TYPE, isJsonType, JSON_TYPE, sendBody } from './send-body.js';
+
+/** Sends what an action returned. Only a stream gives a promise, which settles when the stream is done with. */
+export function sendResult(response: HttpResponse, result: unknown): Promise<void> | void {
+  if (result === undefined || result === null) return sendBody(response, '');
+  if (typeof result === 'string' && !isJsonType(String(response.getHeader('content-type') ?? JSON_TYPE))) {
+    return sendBody(response, result);
+  }
+  if (typeof result === 'object' && result.constructor !== Object && !Array.isArray(result)) {
+    if (result instanceof HttpResult) return result.sendTo(response);
+    if (result instanceof Uint8Array) return sendBody(response, result, BYTES_TYPE);
+    if (result instanceof ArrayBuffer) return sendBody(response, new Uint8Array(result), BYTES_TYPE);
+    const stream = streamOf(result);
+    if (stream) return sendStream(response, stream, (result instanceof Blob && result.type) || BYTES_TYPE);
+  }
+  return sendBody(response, JSON.stringify(result) ?? '', JSON_TYPE);
+}
+
+/** Frees a result that will not be sent: a stream may hold a file or a cursor. */
+export function discardResult(result: unknown): void {
+  if (typeof result === 'object' && result !== null) discard(streamOf(result));
+}
+
+function discard(stream: Readable | undefined): void {
+  stream?.on('error', () => {}).destroy();
+}
+
+function streamOf(result: object): Readable | undefined {
+  if (result instanceof Blob) return streamOf(result.stream());
+  if (result instanceof ReadableStream) return Readable.fromWeb(result);
+  if (!(Symbol.asyncIterator in result)) return undefined;
+  return 'pipe' in result ? (result as Readable) : Readable.from(result as AsyncIterable<unknown>);
+}
+
+/**
+ * Not `pipeline`, which would destroy the response when the stream fails before its first byte, while a 500 can still
+ * be sent, and would throw a chunk that cannot be written out of an event handler.
+ */
+async function sendStream(response: HttpResponse, stream: Readable, type: string): Promise<void> {
+  if (!response.headersSent && !response.hasHeader('content-type')) response.setHeader('content-type', type);
+  if (response.req.method === 'HEAD') {
+    discard(stream);
+    return void response.end();
+  }
+  let closed = false;
+  let resume: (() => void) | undefined;
+  response.on('drain', () => resume?.());
+  response.once('close', () => {
+    closed = true;
+    discard(stream);
+    resume?.();
+  });
+  try {
+    for await (const chunk of stream) {
+      if (!response.write(chunk) && !closed) await new Promise<void>((resolve) => (resume = resolve));
+    }
+    response.end();
+  } catch (error) {
+    if (!closed) throw error;
+  }
+}

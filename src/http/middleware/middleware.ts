@@ -1,0 +1,28 @@
+import type { AppModule } from '../../app/module.js';
+import type { MiddlewareRule } from './builder.js';
+
+/** A rule, placed in the module that registered it. */
+export interface Middleware {
+  readonly rule: MiddlewareRule;
+  readonly module: AppModule;
+  /** For warnings and the route list. */
+  readonly name: string;
+  /** The container makes it, and its `execute` is called. */
+  readonly isClass: boolean;
+  /** It takes four arguments, and runs only after an error. */
+  readonly handlesErrors: boolean;
+}
+
+export function placeMiddleware(rule: MiddlewareRule, module: AppModule): Middleware {
+  const { handler } = rule;
+  const execute: unknown = handler.prototype?.execute;
+  const hasMethod = typeof execute === 'function';
+  return {
+    rule,
+    module,
+    name: handler.name || '(anonymous)',
+    // `execute` may also be abstract, or a property. Only a class has a prototype that cannot be replaced.
+    isClass: hasMethod || Object.getOwnPropertyDescriptor(handler, 'prototype')?.writable === false,
+    handlesErrors: (hasMethod ? execute : handler).length === 4,
+  };
+}

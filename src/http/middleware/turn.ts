@@ -1,0 +1,148 @@
+import { Pending } from '../../container/run/pending.js';
+import type { Exchange } from '../exchange.js';
+import { HttpNotFoundError } from '../errors.js';
+import type { HttpRequest } from '../messages/request.js';
+import { isThenable, valueOf } from '../waiting.js';
+import type { Middleware } from './middleware.js';
+import { mount } from './mount.js';
+
+/** One call of one middleware, until it hands the request on, fails or times out. */
+export class Turn {
+  #state: 'running' | 'done' | 'timed out' = 'running';
+  #promisePending = false;
+  #holdsScope = false;
+  #timer: NodeJS.Timeout | undefined;
+  #unmount: (() => void) | undefined;
+
+  constructor(
+    private readonly exchange: Exchange,
+    private readonly middleware: Middleware,
+  ) {}
+
+  start(): void {
+    const { exchange, middleware } = this;
+    let instance: unknown;
+    try {
+      if (middleware.isClass) instance = exchange.host.resolverOf(middleware)(exchange.scope);
+    } catch (error) {
+      return this.#threw(error);
+    }
+    if (!(instance instanceof Pending)) return this.#run(instance);
+    const ready = (made: unknown): void => {
+      if (!(middleware.handlesErrors ? exchange.over : exchange.stopped)) this.#run(made);
+    };
+    valueOf(instance).then(ready, (error) => this.#threw(error));
+  }
+
+  /** Whatever is caught here is the middleware's own: all that follows `next()` catches its errors itself. */
+  #run(instance: unknown): void {
+    const { exchange, middleware } = this;
+    const { request, response } = exchange;
+    const next = (error?: unknown): void => this.#next(error);
+    try {
+      const handler = middleware.isClass ? executeOf(instance, middleware) : middleware.rule.handler;
+      if (middleware.rule.mount) this.#unmount = mount(request, middleware.rule.mount);
+      const result: unknown = middleware.handlesErrors
+        ? handler.call(instance, exchange.error, request, response, next)
+        : handler.call(instance, request, response, next);
+      if (isThenable(result)) this.#follow(result);
+    } catch (error) {
+      this.#threw(error);
+    }
+    if (this.#state === 'running' && (this.#promisePending || !response.headersSent)) this.#startClock();
+  }
+
+  #next(error: unknown): void {
+    const { exchange } = this;
+    // In Express these two words leave the route, and here no other route follows.
+    if (error === 'route' || error === 'router') error = new HttpNotFoundError();
+    if (this.#state === 'done') {
+      exchange.warn(`Middleware ${this.middleware.name} called next() twice. The second call is ignored.`);
+    } else if (error) {
+      this.#threw(error);
+    } else if (this.#end('done')) {
+      this.#handOn();
+    }
+  }
+
+  /** Error middleware cannot call an error off: the action never runs after one. */
+  #handOn(): void {
+    if (this.middleware.handlesErrors) this.exchange.passError(this.exchange.error);
+    else this.exchange.advance();
+  }
+
+  #threw(error: unknown): void {
+    const inTime = this.#end('done');
+    if (inTime && this.middleware.handlesErrors) this.exchange.passError(error);
+    else this.exchange.interrupt(error);
+  }
+
+  #follow(promise: PromiseLike<unknown>): void {
+    this.#promisePending = true;
+    // It may be using the request's services, so they outlast a client that leaves meanwhile.
+    if (this.#state === 'running') this.#holdScope(true);
+    const settled = (): void => {
+      this.#promisePending = false;
+      this.#holdScope(false);
+    };
+    promise.then(settled, (error) => {
+      this.#threw(error);
+      settled();
+    });
+  }
+
+  #holdScope(hold: boolean): void {
+    if (hold === this.#holdsScope) return;
+    this.#holdsScope = hold;
+    if (hold) this.exchange.hold();
+    else this.exchange.release();
+  }
+
+  /** Returns whether the turn was still running. */
+  #end(state: 'done' | 'timed out'): boolean {
+    const running = this.#state === 'running';
+    this.#state = state;
+    if (running) {
+      if (this.#timer) clearTimeout(this.#timer);
+      this.#unmount?.();
+      this.#holdScope(false);
+    }
+    return running;
+  }
+
+  #startClock(): void {
+    const { exchange } = this;
+    const milliseconds = this.middleware.rule.timeout ?? exchange.host.config.middlewareTimeout;
+    if (milliseconds === Infinity) return;
+    this.#timer = setTimeout(() => this.#expire(milliseconds), milliseconds);
+    exchange.keepClock(this.#timer);
+  }
+
+  #expire(milliseconds: number): void {
+    const { exchange, middleware } = this;
+    if (exchange.over || exchange.response.headersSent) return this.#holdScope(false);
+    if (isBeingRead(exchange.request)) return void this.#timer!.refresh();
+
+    const fallback = this.#promisePending ? 'reject' : 'continue';
+    const rejected = (middleware.rule.onTimeout ?? exchange.host.config.onMiddlewareTimeout ?? fallback) === 'reject';
+    const outcome = rejected ? 'The request gets 503' : 'It is skipped';
+    exchange.warn(`Middleware ${middleware.name} did not call next() within ${milliseconds} ms. ${outcome}.`);
+    this.#end('timed out');
+    exchange.ignoreLateOutput();
+    if (rejected) exchange.answer(503);
+    else this.#handOn();
+  }
+}
+
+function isBeingRead(request: HttpRequest): boolean {
+  return !request.readableEnded && request.listenerCount('data') + request.listenerCount('readable') > 0;
+}
+
+function executeOf(instance: unknown, { name, handlesErrors }: Middleware): Function {
+  const { execute } = instance as { execute?: unknown };
+  if (typeof execute !== 'function') throw new TypeError(`Middleware ${name} has no execute method.`);
+  if (execute.length === 4 && !handlesErrors) {
+    throw new TypeError(`To be error middleware, ${name} must have execute as a method, not as a property.`);
+  }
+  return execute;
+}

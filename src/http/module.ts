@@ -1,0 +1,139 @@
+import { modulesOf } from '../app/hooks.js';
+import { Logger } from '../app/logger.js';
+import { AppModule } from '../app/module.js';
+import { InjectorContext } from '../container/context.js';
+import type { DeepPartial, InjectorModule } from '../container/module.js';
+import type { Problem } from '../reflection/errors.js';
+import { describe } from '../reflection/read.js';
+import type { ClassType } from '../reflection/type.js';
+import { FrameworkConfig, HttpConfig } from './config.js';
+import { Host } from './host.js';
+import { HttpKernel } from './kernel.js';
+import { HttpRequest } from './messages/request.js';
+import { HttpResponse } from './messages/response.js';
+import type { Middleware } from './middleware/middleware.js';
+import { HttpServer } from './server.js';
+import { RouteTable } from './table.js';
+
+/** Provides `HttpKernel`, which runs the controllers and middleware of every module. It opens no port. */
+export class HttpModule<C extends HttpConfig = HttpConfig> extends AppModule<C> {
+  /** @internal Set by `postProcess`. */
+  routes: RouteTable | undefined;
+  #entries = 0;
+
+  constructor(config?: DeepPartial<NoInfer<C>>) {
+    super({ name: 'http', forRoot: true });
+    this.setConfigDefinition(this.optionsClass).configure((config ?? {}) as DeepPartial<C>);
+    this.addProvider(
+      { provide: HttpRequest, scope: 'http', useValue: undefined },
+      { provide: HttpResponse, scope: 'http', useValue: undefined },
+      { provide: HttpKernel, inject: [InjectorContext, Logger], useFactory: this.#createKernel.bind(this) },
+    );
+  }
+
+  /** @internal */
+  protected get optionsClass(): ClassType {
+    return HttpConfig;
+  }
+
+  /** Gives a controller to the request's scope, unless its module provides it. */
+  override processController(module: AppModule, controller: ClassType): void {
+    if (!module.isProvided(controller)) module.addProvider({ provide: controller, scope: 'http' });
+  }
+
+  /** Works out the routes, and provides what they need. */
+  override postProcess(): void {
+    const modules = this.#modules();
+    if (modules.find((module) => module instanceof HttpModule) !== this) return;
+    for (const module of modules)
+      for (const controller of module.controllers) this.processController(module, controller);
+    const routes = (this.routes = new RouteTable(modules));
+    this.#entries = countEntries(modules);
+    for (const [module, handler] of unprovided(routes.middleware)) module.addProvider(handler as ClassType);
+    for (const [{ module }, { injected }] of routes.actions) {
+      if (injected) module.addProvider({ provide: injected, scope: 'http', useFactory: injected });
+    }
+  }
+
+  /** @internal */
+  override buildProblems(): Problem[] {
+    const problems = [...super.buildProblems(), ...(this.routes?.problems() ?? [])];
+    const modules = this.#modules();
+    if (modules.find((module) => module instanceof HttpModule) !== this) {
+      const message = `An app takes one HttpModule or FrameworkModule, but ${this.parent?.label} imports a second.`;
+      problems.push({ kind: 'invalid', message, fix: 'Keep one. It serves the controllers of every module.' });
+    } else if (this.routes && countEntries(modules) !== this.#entries) {
+      const message = 'A controller or middleware was added after the routes were worked out.';
+      problems.push({ kind: 'invalid', message, fix: 'Add it in process(), not in postProcess().' });
+    }
+    return problems;
+  }
+
+  /** @internal */
+  override beforeStop(context: InjectorContext): Promise<void> {
+    return context.get(HttpKernel, this).host.drain();
+  }
+
+  #modules(): AppModule[] {
+    return [...modulesOf(this.findRoot())].filter((module) => module instanceof AppModule);
+  }
+
+  #createKernel(context: InjectorContext, logger: Logger): HttpKernel {
+    if (!this.routes) throw new Error('HttpModule works only inside an App, which runs its hooks.');
+    for (const warning of this.routes.warnings()) logger.warn(warning);
+    return new HttpKernel(this.routes.router, new Host(this.routes, context, this.config, logger));
+  }
+}
+
+describe(HttpModule, { id: 'mortise/http#HttpModule' });
+
+/** `HttpModule`, and an `HttpServer` that listens while the app runs. */
+export class FrameworkModule extends HttpModule<FrameworkConfig> {
+  constructor(config?: DeepPartial<FrameworkConfig>) {
+    super(config);
+    const useFactory = (kernel: HttpKernel): HttpServer => new HttpServer(kernel, this.config);
+    this.rename('framework').addProvider({ provide: HttpServer, inject: [HttpKernel], useFactory });
+  }
+
+  /** @internal */
+  protected override get optionsClass(): ClassType {
+    return FrameworkConfig;
+  }
+
+  /** @internal */
+  override afterStart(context: InjectorContext): Promise<void> {
+    return context.get(HttpServer, this).listen();
+  }
+
+  /** @internal */
+  override beforeStop(context: InjectorContext): Promise<void> {
+    return context.get(HttpServer, this).close();
+  }
+}
+
+describe(FrameworkModule, { id: 'mortise/http#FrameworkModule' });
+
+function countEntries(modules: readonly AppModule[]): number {
+  return modules.reduce((count, module) => count + module.controllers.length + module.middlewares.length, 0);
+}
+
+/** The middleware classes that their modules cannot get. */
+function unprovided(middleware: readonly Middleware[]): [AppModule, Function][] {
+  const wanted = new Map<AppModule, Set<Function>>();
+  for (const { module, rule } of middleware.filter(({ isClass }) => isClass)) {
+    wanted.set(module, (wanted.get(module) ?? new Set<Function>()).add(rule.handler));
+  }
+  return [...wanted].flatMap(([module, handlers]) =>
+    [...handlers]
+      .filter((handler) => !isVisible(module, handler))
+      .map((handler): [AppModule, Function] => [module, handler]),
+  );
+}
+
+function isVisible(module: InjectorModule | undefined, handler: Function): boolean {
+  if (!module) return false;
+  if (module.isProvided(handler)) return true;
+  const found = module.getPreparedProvider(handler);
+  // A subclass stands in only for a class that could not run itself. Otherwise providing one guard would replace another.
+  return (found && (found.token === handler || !('execute' in handler.prototype))) || isVisible(module.parent, handler);
+}

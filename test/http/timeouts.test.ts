@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import { createHook } from 'node:async_hooks';
+import { it, type TestContext } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { http, HttpAccessDeniedError, httpMiddleware, HttpModule, HttpRequest, HttpResponse } from 'mortise/http';
+import type { HttpConfig, HttpErrorMiddlewareFunction, HttpMiddlewareBuilder, HttpNext } from 'mortise/http';
+import { countedScopes, dial, gate, inProcess, mark, served, until } from './support.js';
+
+function counted() {
+  class Home {
+    static calls = 0;
+    @http.ANY('/')
+    home() {
+      Home.calls++;
+      return 'home';
+    }
+  }
+  return Home;
+}
+
+const stalled = httpMiddleware.for(function stalled() {});
+const pending = httpMiddleware.for(function pending() {
+  return new Promise(() => {});
+});
+
+async function outcome(t: TestContext, middleware: HttpMiddlewareBuilder, config: Partial<HttpConfig> = {}) {
+  const Home = counted();
+  const { get, warnings } = await inProcess(t, { controllers: [Home], middlewares: [middleware] }, config);
+  return [(await get('/')).statusCode, Home.calls, ...warnings];
+}
+
+const skipped = (name: string) => [200, 1, `GET /: Middleware ${name} did not call next() within 5 ms. It is skipped.`];
+const rejected = (name: string) => [
+  503,
+  0,
+  `GET /: Middleware ${name} did not call next() within 5 ms. The request gets 503.`,
+];
+
+it('the default timeout is 4 seconds', () => {
+  assert.equal(new HttpModule().config.middlewareTimeout, 4000);
+});
+
+it('stalled middleware is skipped, unless its promise is still pending', async (t) => {
+  assert.deepEqual(await outcome(t, stalled.timeout(5)), skipped('stalled'));
+  assert.deepEqual(await outcome(t, httpMiddleware.for(async function settled() {}).timeout(5)), skipped('settled'));
+  assert.deepEqual(await outcome(t, pending.timeout(5)), rejected('pending'));
+});
+
+it("'reject' always answers 503, and 'continue' always goes on", async (t) => {
+  assert.deepEqual(await outcome(t, stalled.timeout(5, 'reject')), rejected('stalled'));
+  assert.deepEqual(await outcome(t, pending.timeout(5, 'continue')), skipped('pending'));
+});
+
+it("the app's options hold for middleware that has none of its own", async (t) => {
+  const config = { middlewareTimeout: 5, onMiddlewareTimeout: 'reject' } as const;
+  assert.deepEqual(await outcome(t, stalled, config), rejected('stalled'));
+  assert.deepEqual(await outcome(t, stalled.timeout(5, 'continue'), config), skipped('stalled'));
+  const slow = httpMiddleware.for((_request, _response, next) => sleep(30).then(next));
+  assert.deepEqual(await outcome(t, slow.timeout(Infinity), config), [200, 1]);
+});
+
+it('after a timeout, a late next() is ignored and a late answer does not throw', async (t) => {
+  for (const [action, calls] of [
+    ['reject', 0],
+    ['continue', 1],
+  ] as const) {
+    const Home = counted();
+    let late!: { response: HttpResponse; next: HttpNext };
+    const middleware = httpMiddleware.for((_request, response, next) => void (late = { response, next }));
+    const { get, warnings } = await inProcess(t, { controllers: [Home], middlewares: [middleware.timeout(1, action)] });
+    await get('/');
+    late.response.setHeader('late', '1').writeHead(401).end('late');
+    late.next();
+    assert.deepEqual([Home.calls, warnings.length], [calls, 1]);
+  }
+});
+
+it('after a skip, a late next(error) still stops an action that has not started', async (t) => {
+  const Home = counted();
+  let refuse!: HttpNext;
+  const middlewares = [
+    httpMiddleware.for((_request, _response, next) => void (refuse = next)).timeout(1),
+    httpMiddleware.for((_request, _response, next) => (refuse(new HttpAccessDeniedError()), next())),
+  ];
+  const { get } = await inProcess(t, { controllers: [Home], middlewares });
+  assert.deepEqual([(await get('/')).statusCode, Home.calls], [403, 0]);
+});
+
+it('stalled error middleware is skipped, and the error is still answered', async (t) => {
+  const stalls: HttpErrorMiddlewareFunction = (_error, _request, _response, _next) => {};
+  const middlewares = [httpMiddleware.for(stalls).timeout(1), () => Promise.reject(new HttpAccessDeniedError())];
+  assert.equal((await (await inProcess(t, { middlewares })).get('/')).statusCode, 403);
+});
+
+it('the clock stops once the response has begun', async (t) => {
+  const streams = httpMiddleware.for(async (_request, response) => {
+    response.write('a');
+    await sleep(30);
+    response.end('b');
+  });
+  assert.deepEqual(await outcome(t, streams.timeout(5)), [200, 0]);
+});
+
+it('the clock pauses while the body is being read, and runs again afterwards', async (t) => {
+  const reading = gate();
+  const reads = httpMiddleware.for((request) => (request.on('data', () => {}), reading.open()));
+  const { url, warnings } = await served(t, { middlewares: [reads.timeout(5, 'reject')] });
+  const line = await dial(url);
+  line.socket.write('POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\na');
+  await reading.opened;
+  await sleep(40);
+  assert.deepEqual([line.received, warnings], ['', []]);
+  line.socket.write('b');
+  await until(() => line.received.startsWith('HTTP/1.1 503'));
+});
+
+it('middleware whose promise never settles leaks no scope', async (t) => {
+  class Held {}
+  const { count, provider } = countedScopes(Held);
+  class Hangs {
+    constructor(_held: Held) {}
+    execute(request: HttpRequest, response: HttpResponse, next: HttpNext) {
+      if (request.path === '/answers') response.end();
+      if (request.path === '/passes') setImmediate(next);
+      return new Promise(() => {});
+    }
+  }
+  const providers = [provider, { provide: Hangs, scope: 'http' }];
+  const { get } = await inProcess(t, { providers, middlewares: [httpMiddleware.for(Hangs).timeout(20)] });
+  for (const path of ['/answers', '/passes', '/stalls']) await get(path);
+  await until(() => count.disposed === 3);
+});
+
+it('a request whose middleware calls next() at once makes no timer and no promise', async (t) => {
+  const made: string[] = [];
+  const hook = createHook({ init: (_id, type) => void made.push(type) });
+  class Last {
+    @http.GET('/:id')
+    action(id: number, _request: HttpRequest) {
+      return id;
+    }
+  }
+  const measure = httpMiddleware.for((_request, _response, next) => {
+    hook.enable();
+    next();
+    hook.disable();
+  });
+  const { get } = await inProcess(t, { controllers: [Last], middlewares: [measure, mark('a'), mark('b')] });
+  // The first response makes Node start the timer of its Date header, and a test may meet that every second.
+  const counts = [];
+  for (let round = 0; round < 5; round++, made.length = 0) {
+    assert.equal((await get('/7')).json, 7);
+    counts.push(made.filter((type) => type === 'Timeout' || type === 'PROMISE').length);
+  }
+  assert.equal(Math.min(...counts), 0);
+});
