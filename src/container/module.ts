@@ -65,6 +65,7 @@ export class InjectorModule<C extends InjectorModuleConfig = any> {
     this.providers = [...providers];
     this.exports = [...exports];
     this.configuration = new ModuleConfig(config as object | undefined);
+    if (parent && !(parent instanceof InjectorModule)) throw notAModule(parent, 'The parent of a module');
     if (parent?.table) this.parent = parent;
     else if (parent) this.setParent(parent);
   }
@@ -295,7 +296,7 @@ export class InjectorModule<C extends InjectorModuleConfig = any> {
   }
 
   private adopt(child: InjectorModule): this {
-    if (!(child instanceof InjectorModule)) throw notAModule(child, this);
+    if (!(child instanceof InjectorModule)) throw notAModule(child, `An import of module "${this.label}"`);
     const path = [child];
     for (let above: InjectorModule | undefined = this.checkOpen(); above; above = above.parent) {
       path.push(above);
@@ -320,12 +321,12 @@ function isProviderObject(entry: ExportType): entry is ProviderWithScope & objec
   return typeof entry === 'object' && ('provide' in entry || 'tag' in entry);
 }
 
-function notAModule(value: unknown, importer: InjectorModule): InjectorError {
+function notAModule(value: unknown, subject: string): InjectorError {
   const fix =
     typeof value === 'function'
       ? `Import an instance: new ${value.name}().`
       : (value as InjectorModule | undefined)?.getChildren
         ? 'It comes from a second copy of Mortise. Keep one: see `npm ls mortise`, then `npm dedupe`.'
         : 'If it is undefined, suspect an import cycle between files.';
-  return new InjectorError(`An import of module "${importer.label}" is not a module. ${fix}`);
+  return new InjectorError(`${subject} is not a module. ${fix}`);
 }

@@ -94,5 +94,10 @@ function isClass(target: Function): target is ClassType {
 /** Any form of provider as a provider object. */
 export function normalize(provider: ProviderWithScope): NormalizedProvider {
   if (typeof provider === 'function') return { provide: provider };
-  return 'tag' in provider && 'provider' in provider ? provider.provider : provider;
+  return isTagProvider(provider) ? provider.provider : provider;
+}
+
+/** By its shape, since a library may have made it with its own copy of Mortise. */
+export function isTagProvider(value: unknown): value is TagProvider<any> {
+  return typeof value === 'object' && value !== null && 'tag' in value && 'provider' in value;
 }

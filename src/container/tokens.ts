@@ -32,13 +32,17 @@ export type Token<T = unknown> =
 export type ResolveToken<T> = T extends ClassType<infer R> ? R : T extends AbstractClassType<infer R> ? R : T;
 
 /** An entry of an `inject` list that may be absent. `optional(token)` makes one. */
-export class OptionalToken {
-  constructor(readonly optionalToken: Token) {}
+export interface OptionalToken {
+  readonly optionalToken: Token;
+}
+
+export function isOptional(entry: unknown): entry is OptionalToken {
+  return typeof entry === 'object' && entry !== null && 'optionalToken' in entry;
 }
 
 /** Marks an entry of an `inject` list as optional: with no provider, the parameter gets `undefined`. */
 export function optional(token: Token): OptionalToken {
-  return new OptionalToken(token);
+  return { optionalToken: token };
 }
 
 /** A readable name for a token. */

@@ -5,6 +5,7 @@ import { typeText } from '../../reflection/nodes.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
+import { sameToken } from './keys.js';
 import type { Need, Node } from './node.js';
 import type { Table } from './table.js';
 
@@ -113,6 +114,9 @@ export function likelyFix(wanted: Need, from: Table, scope: string): string {
     }
   }
   const label = wantedLabel(wanted);
+  if (plan.nodes.some((node) => node.key.key === key.key && !sameToken(node.key, key))) {
+    return `Another class from the same declaration is provided. Is its package installed twice, or is ${label} a mixin?`;
+  }
   const others = new Set(plan.nodes.filter((node) => node.key.key !== key.key).map((node) => node.label));
   if (others.has(label)) return `Another ${label} is provided, but it is a different declaration. Check the import.`;
   const near = nearestName(label, others);

@@ -2,7 +2,7 @@ import type { Descriptor, TypeNode } from '../../reflection/descriptor.js';
 import { typeText } from '../../reflection/nodes.js';
 import { descriptorOf, foreignTypesOf, nodeOf } from '../../reflection/read.js';
 import { isType } from '../../reflection/type.js';
-import { TagProvider } from '../tag.js';
+import { isTagProvider } from '../providers.js';
 import { tokenInType } from '../tokens.js';
 import { Identities } from './identities.js';
 
@@ -40,7 +40,7 @@ export class Keys {
   of(token: unknown): Key {
     if (typeof token === 'function') return this.ofClass(token);
     if (isType(token)) return this.ofType(nodeOf(token));
-    if (token instanceof TagProvider) return this.of(token.provider.provide);
+    if (isTagProvider(token)) return this.of(token.provider.provide);
     return { key: typeof token === 'string' ? `'${token}` : token, value: token };
   }
 

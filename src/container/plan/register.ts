@@ -1,7 +1,6 @@
 import { typeText } from '../../reflection/nodes.js';
-import { normalize } from '../providers.js';
+import { isTagProvider, normalize } from '../providers.js';
 import type { NormalizedProvider, ProviderWithScope } from '../providers.js';
-import { TagProvider } from '../tag.js';
 import { tokenLabel } from '../tokens.js';
 import { CYCLE_FIX, unusableTypeFix } from './faults.js';
 import type { Key } from './keys.js';
@@ -16,11 +15,11 @@ export function register(table: Table, providers: readonly ProviderWithScope[], 
   providers.forEach((entry, index) => {
     const provider = Object(entry) === entry ? normalize(entry) : undefined;
     if ((provider?.provide ?? undefined) === undefined) {
-      const absent = provider ? 'provide' in provider : entry === undefined || entry instanceof TagProvider;
+      const absent = provider ? 'provide' in provider : entry === undefined || isTagProvider(entry);
       const fault = absent ? `${provider ? 'provides' : 'is'} undefined` : 'is not a provider';
       const fix = absent ? CYCLE_FIX : 'Give a class, or an object with `provide`.';
       plan.report('invalid', `${list} ${index + 1} of module "${module.label}" ${fault}.`, fix, home);
-    } else if (entry instanceof TagProvider) {
+    } else if (isTagProvider(entry)) {
       plan.context.tagRegistry.register(entry, module);
       tagged.push(provider!);
     } else {

@@ -2,7 +2,7 @@ import type { Descriptor, Member, Parameter, TypeNode } from '../../reflection/d
 import { aliasTarget, substitute } from '../../reflection/nodes.js';
 import { descriptorOf } from '../../reflection/read.js';
 import { builtinModule } from '../platform.js';
-import { OptionalToken } from '../tokens.js';
+import { isOptional } from '../tokens.js';
 import { baseOf } from './heritage.js';
 import type { Keys } from './keys.js';
 import { need } from './node.js';
@@ -20,7 +20,7 @@ export interface ClassSignature {
 export function listedNeeds(list: readonly unknown[], target: Function, place?: Descriptor): Need[] | undefined {
   if (list.length < target.length && !place?.parameters?.[list.length]?.optional) return undefined;
   return list.map((entry, position) => {
-    const optional = entry instanceof OptionalToken;
+    const optional = isOptional(entry);
     const name = place?.parameters?.[position]?.name;
     return need('parameter', { name, token: optional ? entry.optionalToken : entry, optional }, position, place);
   });

@@ -1,8 +1,7 @@
-import type { Reference } from '../../reflection/descriptor.js';
 import type { ClassType } from '../../reflection/type.js';
 import { Tag } from '../tag.js';
 import { scopeFault } from './faults.js';
-import { baseOf } from './heritage.js';
+import { baseOf, satisfiedBy } from './heritage.js';
 import { sameToken } from './keys.js';
 import type { Key } from './keys.js';
 import { endOf } from './lookup.js';
@@ -43,7 +42,7 @@ export function tagNode(key: Key, label: string, asker: Node, wanted: Need): Nod
   for (let within: Plan | undefined = plan; within; within = within.parent) {
     entries.unshift(...(within.tags.get(bare.key) ?? []).filter(({ tag }) => sameToken(tag, bare)));
   }
-  if (entries.length === 0 && !(key.owner?.prototype instanceof Tag) && !(type && extendsTag(type))) return undefined;
+  if (entries.length === 0 && !satisfiedBy(key, plan.keys).some((base) => base.key === 'mortise#Tag')) return undefined;
 
   const targets = new Set<Node>();
   for (const nodes of entries.flatMap(({ members }) => members)) {
@@ -56,9 +55,4 @@ export function tagNode(key: Key, label: string, asker: Node, wanted: Need): Nod
   const needs = [...targets].map((target) => ({ ...need('member', { optional: true }, 0, wanted), target }));
   const owner = key.owner ?? entries[0]?.tag.owner ?? type?.declaration?.().value?.() ?? Tag;
   return derived(asker, label, (args) => new (owner as ClassType)(args.filter((arg) => arg !== undefined)), needs);
-}
-
-function extendsTag(type: Reference): boolean {
-  const base = type.declaration?.().extends?.[0];
-  return base !== undefined && (base.id === 'mortise#Tag' || extendsTag(base));
 }
