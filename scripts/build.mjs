@@ -39,5 +39,18 @@ await build({
 });
 if (existsSync(manifest.bin.mortise)) chmodSync(manifest.bin.mortise, 0o755);
 
-const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
-process.exitCode = tsc.status ?? 1;
+// `mortise graph` puts these three together as one page.
+const page = 'src/cli/graph/page';
+await build({
+  entryPoints: ['index.html', 'main.ts', 'style.css'].map((file) => ({ in: `${page}/${file}`, out: 'graph-page' })),
+  outdir: 'dist/cli',
+  loader: { '.html': 'copy' },
+  bundle: true,
+  minify: true,
+  logLevel: 'warning',
+});
+
+for (const project of ['.', page]) {
+  const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project], { stdio: 'inherit' });
+  if (tsc.status !== 0) process.exitCode = 1;
+}

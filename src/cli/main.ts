@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 // Each command is imported when it runs, so that `mortise run` pays for no other.
 import { readFileSync } from 'node:fs';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { CommandError } from './command-error.js';
+import type { Inspection } from './inspect/session.js';
 
 const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
   version: string;
@@ -32,6 +33,43 @@ program
   .option('-p, --project <path>', 'a tsconfig, or its folder', '.')
   .option('--out-dir <folder>', "where to write (default: the tsconfig's outDir, or dist)")
   .action(async (options) => (await import('./build.js')).build(options));
+
+inspecting('check', 'list every problem in the dependency graph')
+  .option('--config', 'also fail if a required option has no value')
+  .option('--json', 'print JSON')
+  .action(inspectWith(async () => (await import('./check.js')).check));
+
+inspecting('graph', 'draw the dependency graph')
+  .addOption(
+    new Option('-f, --format <format>', "(default: by the output's extension, or mermaid)").choices([
+      'mermaid',
+      'dot',
+      'json',
+      'html',
+    ]),
+  )
+  .option('-o, --output <file>', 'write to a file')
+  .action(inspectWith(async () => (await import('./graph.js')).graph));
+
+inspecting('routes', 'list the HTTP routes, each with its middleware in running order')
+  .option('--json', 'print JSON')
+  .action(inspectWith(async () => (await import('./routes.js')).routes));
+
+inspecting('config', 'list the options, and where their values come from')
+  .option('--show-values', 'print the values, which may be secrets')
+  .option('--json', 'print JSON')
+  .action(inspectWith(async () => (await import('./config.js')).config));
+
+function inspecting(name: string, description: string): Command {
+  const entry = 'a file that calls app.run(), or default-exports an App or a module';
+  return program.command(name).description(description).argument('<file>', entry);
+}
+
+function inspectWith<Options>(
+  load: () => Promise<Inspection<Options>>,
+): (file: string, options: Options) => Promise<void> {
+  return async (file, options) => (await import('./inspect/session.js')).inspectEntry(file, options, load);
+}
 
 try {
   await program.parseAsync();
