@@ -1,0 +1,4 @@
+/** Who is making the request. */
+export class Member {
+  constructor(readonly name: string) {}
+}
