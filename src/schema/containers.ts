@@ -1,8 +1,20 @@
 import type { ArrayType, TupleType, TypeNode } from '../reflection/descriptor.js';
-import { attempt, isFromCode, isObject, joinPath, MAX_DEPTH, MAX_ISSUES, report, Text } from './check.js';
+import {
+  attempt,
+  isFromCode,
+  isObject,
+  isPlainObject,
+  joinPath,
+  MAX_DEPTH,
+  MAX_ISSUES,
+  report,
+  Text,
+} from './check.js';
 import type { Check, Compiler, Run } from './check.js';
 import { nearestName } from './nearest-name.js';
 import { givenName, takesEmptyText, type Shape } from './shapes.js';
+
+const JSON_START = /^\s*[[{]/;
 
 export function listCheck(type: ArrayType | TupleType, compile: Compiler): Check {
   const elements = type.kind === 'array' ? [{ type, rest: true }] : type.elements;
@@ -15,7 +27,8 @@ export function listCheck(type: ArrayType | TupleType, compile: Compiler): Check
   return container(compile, true, (input, run, text) => {
     const items = input as unknown[];
     if (items.length < least || items.length > most) {
-      report(run, 'type', `must be an array of length ${least}${most > least ? ` to ${most}` : ''}`);
+      const length = restAt >= 0 ? `at least ${least}` : most > least ? `${least} to ${most}` : least;
+      report(run, 'type', `must be an array of length ${length}`);
       return items;
     }
     checks ??= elements.map((element) => compile(element.rest ? itemOf(element.type) : element.type));
@@ -45,10 +58,10 @@ export function objectCheck(shape: Shape, compile: Compiler): Check {
 
   return container(compile, false, (input, run, text) => {
     const source = input as Record<string, unknown>;
-    // An instance that code made keeps its identity, and with it any state that its type does not show.
+
     const instance = trusted && isFromCode(source);
     if (instance && !(shape.class && source instanceof shape.class)) return source;
-    const output: Record<string, unknown> = instance ? source : shape.class ? new shape.class() : {};
+    const output: Record<string, unknown> = shape.class && !instance ? new shape.class() : {};
 
     for (const field of fields) {
       const { name, key } = field;
@@ -59,13 +72,17 @@ export function objectCheck(shape: Shape, compile: Compiler): Check {
           : undefined;
       if (value === '' && (text || trusted) && !field.takesEmpty) value = undefined;
       const given = value !== undefined;
-      if (!given) value = shape.class ? output[name] : field.initial?.();
+      if (!given && !instance) value = shape.class ? output[name] : field.initial?.();
       if (value === undefined && field.optional) continue;
       value = within(trusted ? name : key, (field.check ??= compile(field.type)), value, run, text && given);
-      if (value !== undefined && name !== '__proto__' && !(instance && Object.isFrozen(output))) output[name] = value;
+      const kept = instance && (value === source[name] || isData(source[name]));
+      if (value !== undefined && name !== '__proto__' && !kept) output[name] = value;
     }
 
-    if (instance || (!shape.index && unknownKeys === 'drop')) return output;
+    // An instance keeps its identity, and so its private state, unless a member was converted. It is never changed.
+    if (instance) return Object.keys(output).length ? Object.assign(new shape.class!(), source, output) : source;
+
+    if (!shape.index && unknownKeys === 'drop') return output;
     for (const key of Object.keys(source)) {
       if (run.issues.length >= MAX_ISSUES) break;
       if (known.has(key) || source[key] === undefined) continue;
@@ -86,8 +103,8 @@ function container(compile: Compiler, list: boolean, checkParts: Check): Check {
     const { unsplit } = run;
     let value = input;
     if (typeof input === 'string' && (text || compile.options.trusted)) {
-      const json = /^\s*[[{]/.test(input);
-      if (json) value = parseJson(input);
+      const json = JSON_START.test(input);
+      if (json) value = jsonIn(input);
       else if (list && !unsplit) value = input.split(',').map((item) => item.trim());
       text = run.unsplit = !json;
     }
@@ -127,9 +144,14 @@ function within(key: string | number, check: Check, input: unknown, run: Run, te
   return value;
 }
 
-function parseJson(text: string): unknown {
+function isData(value: unknown): boolean {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
+/** The array or object that a text spells, if it does. */
+export function jsonIn(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON_START.test(text) ? JSON.parse(text) : undefined;
   } catch {
     return undefined;
   }

@@ -3,7 +3,7 @@ import { typeText } from '../reflection/nodes.js';
 import { isFromCode, report } from './check.js';
 import type { Check, Compiler, Issue, Run, SchemaOptions } from './check.js';
 import { constraintCheck, constraintName } from './constraints.js';
-import { listCheck, objectCheck } from './containers.js';
+import { jsonIn, listCheck, objectCheck } from './containers.js';
 import { scalarCheck } from './scalars.js';
 import { alternativesOf, literalsOf, shapeOf, takesEmptyText, type Alternative } from './shapes.js';
 import { typeKey } from './type-key.js';
@@ -73,7 +73,8 @@ function typeCheck(type: TypeNode, compile: Compiler): Check {
 
 function alternativeCheck(alternative: Alternative, compile: Compiler): Check {
   const { base, constraints } = alternative;
-  const check = baseCheck(base, compile) ?? (hasValidator(alternative) ? compile(ANY) : codeOnlyCheck(base, compile));
+  const check =
+    baseCheck(base, compile) ?? (hasValidator(alternative) ? openCheck(compile) : codeOnlyCheck(base, compile));
   const argument = (type: TypeNode): unknown => {
     const node = alternativesOf(type)[0].base;
     return node.kind === 'typeof' ? node.value() : literalsOf(node)[0];
@@ -102,6 +103,12 @@ function baseCheck(base: TypeNode, compile: Compiler): Check | undefined {
   }
   const shape = shapeOf(base);
   return scalarCheck(base, compile.options.trusted) ?? (shape && objectCheck(shape, compile));
+}
+
+/** For a type that only its validator knows, which gets text as it is, or the JSON in it. */
+function openCheck(compile: Compiler): Check {
+  const anything = compile(ANY);
+  return (input, run, text) => anything((text && typeof input === 'string' && jsonIn(input)) || input, run, false);
 }
 
 function codeOnlyCheck(base: TypeNode, { options }: Compiler): Check {

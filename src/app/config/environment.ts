@@ -1,5 +1,6 @@
 import { InjectorError } from '../../reflection/errors.js';
 import { isPlainObject, Text } from '../../schema/check.js';
+import { jsonIn } from '../../schema/containers.js';
 import { shapesOf, takesEmptyText } from '../../schema/shapes.js';
 import type { Layer } from '../../container/config/module-config.js';
 import { parseEnvFile, type Variable } from './env-file.js';
@@ -71,18 +72,10 @@ export function processVariable(name: string): Variable | undefined {
 export function layerOf({ path, type }: Option, variable: Variable | undefined): Layer[] {
   const text = variable?.read();
   if (text === undefined || (text === '' && !takesEmptyText(type))) return [];
-  const value = (shapesOf(type).length > 0 && objectIn(text)) || new Text(text);
+  // A JSON object is parsed early, so that it merges with the layers below. The validator refuses a malformed one.
+  const json = shapesOf(type).length > 0 && jsonIn(text);
+  const value = isPlainObject(json) ? json : new Text(text);
   return [{ values: path.reduceRight((inner: object, key) => ({ [key]: inner }), value), source: variable!.source }];
-}
-
-/** A JSON object is parsed early so that it merges with the layers below. The validator refuses one that is malformed. */
-function objectIn(text: string): object | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isPlainObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 function readFirst(paths: readonly string[]): Map<string, Variable> {

@@ -124,7 +124,7 @@ export class Loading {
       const section = values[owner];
       if (!taken && isPlainObject(section)) return { source, values: section };
       const fault = taken
-        ? 'names both a module and another module or a root option. Rename one of them'
+        ? `could mean module "${module.label}", or a root option or another module of that name. Rename one of them`
         : `must be an object, with the options of module "${module.label}"`;
       this.found.push({ kind: 'config', module: module.label, source, message: `"${owner}" in ${source} ${fault}.` });
       return [];

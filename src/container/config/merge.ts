@@ -1,7 +1,10 @@
 import type { Member, TypeNode } from '../../reflection/descriptor.js';
 import { isObject, isPlainObject, joinPath, MAX_DEPTH, Text } from '../../schema/check.js';
-import { givenName, literalsOf, shapesOf, type Shape } from '../../schema/shapes.js';
+import { givenName, literalsOf, shapesOf, takesEmptyText, type Shape } from '../../schema/shapes.js';
 import { tagOf } from '../../schema/union.js';
+
+/** An object with any keys, which is what a module with no definition takes. */
+export const ANY_OPTIONS: TypeNode = { kind: 'object', members: [], index: { kind: 'any' } };
 
 /**
  * Lays `patch` over `base` and changes neither. Plain objects merge where the type is an object type; anything else
@@ -9,7 +12,9 @@ import { tagOf } from '../../schema/union.js';
  */
 export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (path: string) => void): unknown {
   const visit = (below: unknown, above: unknown, node: TypeNode | undefined, path: string, depth: number): unknown => {
-    const shapes = node && isPlainObject(above) && depth < MAX_DEPTH ? shapesOf(node) : [];
+    const plain = isPlainObject(below);
+    const mergeable = node && isPlainObject(above) && depth < MAX_DEPTH;
+    const shapes = mergeable ? shapesOf(node.kind === 'any' && plain ? ANY_OPTIONS : node) : [];
     if (!shapes.length) {
       replaced(path);
       return above;
@@ -20,19 +25,19 @@ export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (
       shapes.find((one) => fits(one, given)) ??
       shapes[0];
 
-    // With no prototype, `__proto__` is a key like any other.
-    const result: Record<string, unknown> = Object.create(null);
-    const plain = isPlainObject(below);
+    const result = new Map<string, unknown>();
     const start = plain || (shape.class && below instanceof shape.class) ? below : shape.class && new shape.class();
     for (const [key, value] of isObject(start) ? Object.entries(start) : []) {
       // Left behind: an instance's private state, and the options of the union arm that is being replaced.
-      if (memberOf(shape, key) || (plain && !shapes.some((other) => memberOf(other, key)))) result[key] = value;
+      if (memberOf(shape, key) || (plain && !shapes.some((other) => memberOf(other, key)))) result.set(key, value);
     }
     for (const [key, value] of given) {
       const { name = key, type: inner = shape.index } = memberOf(shape, key) ?? {};
-      result[name] = visit(result[name], value, inner, joinPath(path, name), depth + 1);
+      if (value === '' && inner && !takesEmptyText(inner)) continue;
+      result.set(name, visit(result.get(name), value, inner, joinPath(path, name), depth + 1));
     }
-    return result;
+    // Unlike assignment, this makes `__proto__` a key like any other.
+    return Object.fromEntries(result);
   };
   return visit(base, patch, type, '', 0);
 }

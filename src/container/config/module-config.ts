@@ -1,10 +1,9 @@
-import type { TypeNode } from '../../reflection/descriptor.js';
 import type { Problem } from '../../reflection/errors.js';
 import type { ClassType } from '../../reflection/type.js';
 import type { Issue } from '../../schema/check.js';
 import { typeOfClass } from '../../schema/infer.js';
 import { compileSchema } from '../../schema/schema.js';
-import { merge } from './merge.js';
+import { ANY_OPTIONS, merge } from './merge.js';
 
 /** Values from one source. */
 export interface Layer {
@@ -27,9 +26,6 @@ interface Resolved {
   /** Each path that a layer set, lowest layer first. */
   readonly sources: readonly (readonly [path: string, source: string])[];
 }
-
-/** What stands in for a missing definition: any key goes, and a later value replaces an earlier one. */
-const ANY_OPTIONS: TypeNode = { kind: 'object', members: [], index: { kind: 'any' } };
 
 /** One module's options: its class's defaults, then what code set, then what an application's loaders found. */
 export class ModuleConfig {
