@@ -31,6 +31,8 @@ export class ProcessRun {
     process.on('beforeExit', this.onIdle);
     await this.app.start().catch(fail);
     this.started = true;
+    // The process is about to exit, and the caller must not go on to use services that are being disposed.
+    if (this.firstSignal) await new Promise(() => {});
   }
 
   /** Gives the signals back, once the application has stopped. */

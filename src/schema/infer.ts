@@ -10,7 +10,7 @@ export function typeOfClass(target: ClassType): Reference {
   const declaration = (): Declaration => ({
     kind: 'class',
     value: () => target,
-    members: descriptor ? (descriptor.members ?? []) : membersOfValue(new target()),
+    members: descriptor ? (descriptor.members ?? []) : membersOfValue(target.length ? {} : new target()),
     extends: descriptor && base.prototype ? [{ ...typeOfClass(base), args: descriptor.extends?.args }] : [],
   });
   return { kind: 'ref', id: descriptor?.id ?? `#${target.name}`, declaration };

@@ -39,7 +39,9 @@ export function hasValidator({ constraints }: Alternative): boolean {
 
 /** Why data cannot be checked against a type that is neither a scalar, a list nor a known shape. */
 export function whyUnchecked(base: TypeNode): string {
-  const reason = base.kind === 'opaque' ? base.reason : base.kind === 'ref' && base.declaration?.().unreachable;
+  const declaration = base.kind === 'ref' ? base.declaration?.() : undefined;
+  const typeOnly = declaration?.kind === 'class' && declaration.members && !declaration.value && 'has defaults that are out of reach. Import it as a value';
+  const reason = base.kind === 'opaque' ? base.reason : (declaration?.unreachable ?? typeOnly);
   return `${typeText(base)} ${reason || 'is not a type that data can be checked against'}`;
 }
 
@@ -116,8 +118,10 @@ function codeOnlyCheck(base: TypeNode, { options }: Compiler): Check {
     base.kind === 'function'
       ? ['type', 'must be a function']
       : ['unchecked', `cannot be checked: ${whyUnchecked(base)}`];
+  // The transform stops describing a library's interfaces a few levels down.
+  const undescribed = base.kind === 'ref' && base.declaration?.().kind === 'interface' && !base.declaration().members;
   return (input, run) => {
-    if (!options.trusted || !isFromCode(input)) report(run, code, message);
+    if (!options.trusted || !(undescribed || isFromCode(input))) report(run, code, message);
     return input;
   };
 }

@@ -1,6 +1,6 @@
 // Reduces a type as it was written to the few forms that data can take.
 import type { Member, Reference, TypeNode } from '../reflection/descriptor.js';
-import { substitute } from '../reflection/nodes.js';
+import { substitute, typeText } from '../reflection/nodes.js';
 import { descriptorOf } from '../reflection/read.js';
 import type { ClassType } from '../reflection/type.js';
 import { constraintName } from './constraints.js';
@@ -20,6 +20,8 @@ export interface Shape {
   readonly class?: ClassType;
 }
 
+const NULLISH = ['null', 'undefined'];
+const PRIMITIVE = /^(string|number|boolean|bigint|null|undefined)$/;
 const UNKNOWN: TypeNode = { kind: 'unknown' };
 const IMPLIED_BASES: Record<string, TypeNode> = {
   integer: { kind: 'number' },
@@ -43,7 +45,8 @@ export function alternativesOf(type: TypeNode): Alternative[] {
     if (name) return [{ base: IMPLIED_BASES[name] ?? UNKNOWN, constraints: [type] }];
     const target = type.declaration?.().type;
     if (target) return alternativesOf(substitute(target, type.args));
-    if (type.id === '#Readonly') return alternativesOf(type.args![0]);
+    const narrowed = /^#(Readonly|NonNullable|Exclude|Extract)$/.test(type.id) && narrow(type);
+    if (narrowed) return narrowed;
   }
   return [{ base: type, constraints: [] }];
 }
@@ -97,6 +100,15 @@ function both(a: Alternative, b: Alternative): Alternative[] {
   const objects = weight(light) === 1 && weight(heavy) === 1;
   const base: TypeNode = objects ? { kind: 'intersection', types: [a.base, b.base] } : heavy.base;
   return [{ base, constraints: [...a.constraints, ...b.constraints] }];
+}
+
+/** Undefined if it would take a type checker to tell which arms remain. */
+function narrow({ id, args: [whole, filter] = [] }: Reference): Alternative[] | undefined {
+  const names = filter ? alternativesOf(filter).map(({ base }) => typeText(base)) : id === '#Readonly' ? [] : NULLISH;
+  if (filter && alternativesOf(filter).some(({ base }) => base.kind !== 'literal' && !PRIMITIVE.test(base.kind))) return undefined;
+  const listed = ({ base }: Alternative): boolean =>
+    names.includes(typeText(base)) || (base.kind === 'literal' && names.includes(typeof base.value));
+  return alternativesOf(whole).filter((alternative) => listed(alternative) === (id === '#Extract'));
 }
 
 function indexedTypes(object: TypeNode, key: TypeNode): TypeNode[] {

@@ -61,6 +61,11 @@ describe('a variable', () => {
     assert.throws(() => appWith({}, { path: '.env' } as never), /no setting "path"/);
   });
 
+  it('may be read under two prefixes, of which the later wins', () => {
+    const app = appWith({ APP_PORT: '1', APP_TITLE: 'a', T_PORT: '2' }).loadConfigFromEnv({ prefix: 'T_' });
+    assert.deepEqual({ ...app.get(Root) }, { debug: false, title: 'a', port: 2 });
+  });
+
   it('reaches an import with no name only through Env', () => {
     Object.assign(process.env, { APP_POOL_IDLE: '1', TEST_DATABASE_URL: 'pg' });
     const app = new App({ imports: [new InjectorModule().setConfigDefinition(Database)] });

@@ -94,7 +94,7 @@ describe('run', { concurrency: 2 }, () => {
     child.kill('SIGTERM');
     child.stdin.write('go');
     const { code, lines } = await ended;
-    assert.deepEqual([code, lines.slice(-2)], [0, DOWN]);
+    assert.deepEqual([code, lines.filter((line) => line !== 'running')], [0, [...UP, ...DOWN]]);
   });
 
   it('prints bad config with no stack, and exits 1', async (test) => {

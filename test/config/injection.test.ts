@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { findModuleForConfig, InjectorContext, InjectorModule, type Inject, type ProviderWithScope } from 'mortise';
 
+import type { Retry } from '../schema/fixtures/elsewhere.js';
+
 class Pool {
   max = 10;
   idle = 30;
@@ -82,6 +84,17 @@ describe('a service may ask for', () => {
     assert.deepEqual([context.get(Site).domain, context.get('url')], ['localhost', '//localhost']);
   });
 
+  it('a nested class that the config class imports only as a type', () => {
+    class Jobs {
+      retry!: Retry;
+    }
+    class Runner {
+      constructor(readonly retry: Retry) {}
+    }
+    const module = new InjectorModule([Runner]).setConfigDefinition(Jobs).configure({ retry: { times: 1 } });
+    assert.deepEqual({ ...new InjectorContext(module).get(Runner).retry }, { times: 1, delay: 100 });
+  });
+
   it('no option that the class lacks', () => {
     class Site {
       // @ts-expect-error The slip that is being tested.
@@ -99,7 +112,7 @@ describe('a service may ask for', () => {
       constructor(readonly pool: Pool) {}
     }
     const context = new InjectorContext(new InjectorModule([Reader]).setConfigDefinition(Pools));
-    assert.throws(() => context.get(Reader), /Both Pools\['read'\] and Pools\['write'\] are a Pool/);
+    assert.throws(() => context.get(Reader), /Both Pools\['read'\] and Pools\['write'\] are of that class/);
   });
 });
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { InjectorContext, InjectorModule, type ClassType, type MinLength, type Positive, type Validate } from 'mortise';
+import type { PoolConfig } from 'pg';
 import { z } from 'zod';
 import { configError, configFaults } from '../support/config.js';
 
@@ -174,6 +175,15 @@ describe('the build', () => {
     }
     assert.equal(configured(Exotic).key, undefined);
     assert.match(configFaults(() => configured(Exotic, { key: 'port' }))[0], /cannot be checked: keyof Site/);
+  });
+
+  it("checks an option whose type is a library's interface", () => {
+    class Database {
+      pool: PoolConfig = { max: 5 };
+    }
+    const given = { host: 'localhost', ssl: { rejectUnauthorized: false } };
+    assert.deepEqual(configured(Database, { pool: given }).pool, { ...given, max: 5 });
+    assert.match(configFaults(() => configured(Database, { pool: { max: 'x' } }))[0], /"pool.max".*must be a number/);
   });
 
   it('refuses a value that contains itself', () => {

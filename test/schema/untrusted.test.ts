@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { typeOf, type Email, type integer, type MaxLength, type Validate } from 'mortise';
 import { z } from 'zod';
-import { schemaOf } from './validate.js';
+import { schemaOf, type Input } from './validate.js';
 
 function nested(depth: number, wrap: (inner: unknown) => unknown, core: unknown) {
   let value = core;
@@ -13,7 +13,7 @@ function nested(depth: number, wrap: (inner: unknown) => unknown, core: unknown)
 
 describe('input from a stranger', () => {
   it('loses undeclared keys, and changes no prototype', () => {
-    const { read } = schemaOf(typeOf<{ a: Record<string, object>; b: unknown; toString?: string }>());
+    const { read } = schemaOf(typeOf<Input<{ a: Record<string, object>; b: unknown; toString?: string }>>());
     const proto = '"__proto__": { "admin": true }';
     const value = read(JSON.parse(`{ ${proto}, "extra": 1, "a": { ${proto} }, "b": [{ ${proto}, "c": 1 }] }`));
     assert.deepEqual(value, { a: {}, b: [{ c: 1 }] });
@@ -23,19 +23,19 @@ describe('input from a stranger', () => {
     class Query {
       page = 'x';
     }
-    assert.deepEqual(schemaOf(typeOf<{ page: number }>(), true).faults(new Query()), ['page must be a number']);
+    assert.deepEqual(schemaOf(typeOf<Input<{ page: number }>>(), true).faults(new Query()), ['page must be a number']);
   });
 
   it('may be nested 64 deep and no more, under unknown too', () => {
     type Nest = Nest[] | number;
-    for (const { check } of [schemaOf(typeOf<Nest>()), schemaOf(typeOf<unknown>())]) {
+    for (const { check } of [schemaOf(typeOf<Input<Nest>>()), schemaOf(typeOf<Input<unknown>>())]) {
       const codes = (depth: number) => check(nested(depth, (inner) => [inner], 1)).issues.map(({ code }) => code);
       assert.deepEqual([64, 65, 100_000].map(codes), [[], ['depth'], ['depth']]);
     }
   });
 
   it('gives at most 100 issues, with long keys cut short', () => {
-    const { issues } = schemaOf(typeOf<Record<string, number[]>>()).check({
+    const { issues } = schemaOf(typeOf<Input<Record<string, number[]>>>()).check({
       ['k'.repeat(9999)]: Array(9999).fill('x'),
     });
     assert.equal(issues.length, 100);
@@ -47,7 +47,7 @@ describe('input from a stranger', () => {
     const count = () => void assert.ok(++calls < 1000);
     type Mark = number & Validate<typeof count>;
     type Chain = { mark: Mark; next?: Chain; a: string } | { mark: Mark; next?: Chain; b: string };
-    const { check } = schemaOf(typeOf<Chain>());
+    const { check } = schemaOf(typeOf<Input<Chain>>());
     for (const [core, valid] of [
       [undefined, true],
       [5, false],
@@ -60,7 +60,7 @@ describe('input from a stranger', () => {
 
   it('is split at commas only once, however recursive the type', () => {
     type List = number | List[] | [List, List];
-    assert.deepEqual(schemaOf(typeOf<List>(), true).faults('1,x'), ['1 must be a number or an array']);
+    assert.deepEqual(schemaOf(typeOf<Input<List>>(), true).faults('1,x'), ['1 must be a number or an array']);
   });
 
   it('gives a value of the type or issues, whatever it is', () => {
@@ -110,7 +110,7 @@ describe('input from a stranger', () => {
     );
 
     for (const text of [false, true]) {
-      const { check } = schemaOf(typeOf<Order>(), text);
+      const { check } = schemaOf(typeOf<Input<Order>>(), text);
       let valid = 0;
       const holds = fc.property(input, (given) => {
         const { value, issues } = check(given);

@@ -68,14 +68,22 @@ export function processVariable(name: string): Variable | undefined {
   return text === undefined ? undefined : { read: () => text, source: name };
 }
 
-/** The layer that sets one option from a variable. There is none if the variable is unset, or empty where that means unset. */
-export function layerOf({ path, type }: Option, variable: Variable | undefined): Layer[] {
-  const text = variable?.read();
-  if (text === undefined || (text === '' && !takesEmptyText(type))) return [];
-  // A JSON object is parsed early, so that it merges with the layers below. The validator refuses a malformed one.
-  const json = shapesOf(type).length > 0 && jsonIn(text);
-  const value = isPlainObject(json) ? json : new Text(text);
-  return [{ values: path.reduceRight((inner: object, key) => ({ [key]: inner }), value), source: variable!.source }];
+/** A layer for each of these options whose variable is set. `options` has each group before its members. */
+export function layersOf(options: readonly Option[], variableOf: (option: Option) => Variable | undefined): Layer[] {
+  const layers: Layer[] = [];
+  const last: Layer[] = [];
+  for (const option of options) {
+    const variable = variableOf(option);
+    const text = variable?.read();
+    if (text === undefined || (text === '' && !takesEmptyText(option.type))) continue;
+    // A JSON object is parsed early, so that it merges with the layers below.
+    const json = shapesOf(option.type).length > 0 && jsonIn(text);
+    const value = isPlainObject(json) ? json : new Text(text);
+    const values = option.path.reduceRight((inner: object, key) => ({ [key]: inner }), value);
+    // Any other text for a group, whether `false` or malformed JSON, is not to be hidden by its members' variables.
+    (option.group && value !== json ? last : layers).push({ values, source: variable!.source });
+  }
+  return [...layers, ...last];
 }
 
 function readFirst(paths: readonly string[]): Map<string, Variable> {

@@ -5,7 +5,8 @@ import { isPlainObject } from '../../schema/check.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { givenName } from '../../schema/shapes.js';
 import { readFileDocument, readVariableDocument, type Document } from './documents.js';
-import { layerOf, openEnvironment, processVariable, type Environment, type EnvOptions } from './environment.js';
+import type { Variable } from './env-file.js';
+import { layersOf, openEnvironment, processVariable, type Environment, type EnvOptions } from './environment.js';
 import { optionsOf, type Option } from './options.js';
 
 /** A source of configuration of your own, for `app.addConfigLoader`. */
@@ -22,12 +23,14 @@ export interface Sources {
   readonly environments: EnvOptions[];
 }
 
+type Names = Map<Option, string>;
+
 /** One reading of an application's sources. It serves modules one at a time, since `process()` may add more. */
 export class Loading {
   private readonly environments: Environment[];
   private readonly structured: (Document | { loader: ConfigLoader })[];
-  /** For each variable, the option that reads it, in words. */
-  private readonly readers = new Map<string, string>();
+  /** For each variable, what reads it. */
+  private readonly readers = new Map<string, { option?: Option; label: string }>();
   /** The keys that may stand at the top of a document. */
   private readonly topKeys = new Set(['$schema']);
   private readonly found: Problem[] = [];
@@ -46,7 +49,7 @@ export class Loading {
       if ('variable' in source) return readVariableDocument(source.variable, () => inEnvFile(source.variable));
       return 'file' in source ? readFileDocument(source.file) : source;
     });
-    for (const source of sources.structured) if ('variable' in source) this.readers.set(source.variable, 'the JSON');
+    for (const source of sources.structured) if ('variable' in source) this.readers.set(source.variable, { label: 'loadConfigFromEnvVariable' });
   }
 
   load(module: InjectorModule): void {
@@ -54,28 +57,17 @@ export class Loading {
     if (!configuration.definition) return;
     const options = optionsOf(configuration.definition);
     const structured = this.structuredLayers(module, options);
-    const named = this.environments.flatMap((environment) =>
-      options.flatMap((option) => {
-        const name = environment.variableOf(option, this.ownerOf(module));
-        return name === undefined ? [] : { option, name, environment };
-      }),
-    );
-    for (const environment of this.environments) {
-      this.claim(
-        module,
-        named.filter((entry) => entry.environment === environment),
-      );
-    }
+    const naming = this.environments.map((environment) => ({ environment, names: this.claim(module, options, environment) }));
+    const from = (names: Names, find: (name: string) => Variable | undefined): Layer[] =>
+      layersOf([...names.keys()], (option) => find(names.get(option)!));
 
     configuration.load({
       // With no loader for it, the environment fills only the options that name a variable, and yields to all else.
-      belowCode: this.environments.length
-        ? []
-        : options.flatMap((option) => (option.variable ? layerOf(option, processVariable(option.variable)) : [])),
+      belowCode: naming.length ? [] : layersOf(options, ({ variable }) => (variable ? processVariable(variable) : undefined)),
       aboveCode: [
         ...structured,
-        ...named.flatMap(({ option, name, environment }) => layerOf(option, environment.file.get(name))),
-        ...named.flatMap(({ option, name }) => layerOf(option, processVariable(name))),
+        ...naming.flatMap(({ environment, names }) => from(names, (name) => environment.file.get(name))),
+        ...naming.flatMap(({ names }) => from(names, processVariable)),
       ],
       fix: (path) => this.howToSet(module, options, path),
     });
@@ -85,7 +77,7 @@ export class Loading {
     return this.environments.at(-1)?.variableOf(option, this.ownerOf(module)) ?? option.variable;
   }
 
-  /** The faults that belong to no one option. Complete once every module is loaded. */
+  /** The faults that belong to no one option. Stray keys are known only if every module has been loaded: `complete`. */
   problems(complete: boolean): Problem[] {
     const strays = this.structured.flatMap((document) => {
       const keys = complete && 'values' in document ? Object.keys(document.values) : [];
@@ -131,17 +123,23 @@ export class Loading {
     });
   }
 
-  private claim(module: InjectorModule, named: readonly { option: Option; name: string }[]): void {
-    for (const { option, name } of named) {
+  /** Names each option's variable, and notes any that another option already has. */
+  private claim(module: InjectorModule, options: readonly Option[], environment: Environment): Names {
+    const names: Names = new Map();
+    for (const option of options) {
+      const name = environment.variableOf(option, this.ownerOf(module));
+      if (name === undefined) continue;
+      names.set(option, name);
       const path = option.path.join('.');
-      const reader = `option "${path}" of module "${module.label}"`;
+      const reader = { option, label: `option "${path}" of module "${module.label}"` };
       const earlier = this.readers.get(name);
       this.readers.set(name, reader);
-      if (!earlier) continue;
-      const message = `Both ${earlier} and ${reader} would be read from ${name}.`;
+      if (!earlier || earlier.option === option) continue;
+      const message = `Both ${earlier.label} and ${reader.label} would be read from ${name}.`;
       const fix = "Rename an option or a module, or give one option another variable with Env<'NAME'>.";
       this.found.push({ kind: 'config', module: module.label, path, source: name, message, fix });
     }
+    return names;
   }
 
   private stray(key: string, source: string): Problem {

@@ -4,7 +4,7 @@ import { descriptorOf, foreignTypesOf } from '../../reflection/read.js';
 import type { ClassType } from '../../reflection/type.js';
 import { typeOfClass, typeOfValue } from '../../schema/infer.js';
 import { nearestName } from '../../schema/nearest-name.js';
-import { alternativesOf, literalsOf, shapesOf } from '../../schema/shapes.js';
+import { alternativesOf, literalsOf, shapeOf, shapesOf } from '../../schema/shapes.js';
 import { typeKey } from '../../schema/type-key.js';
 import type { ModuleConfig } from './module-config.js';
 
@@ -13,7 +13,7 @@ type FindConfig = (matches: (config: ModuleConfig) => boolean) => ModuleConfig |
 
 /** A config class, or one of its bases, and where its instance lies within a module's options. */
 interface Place {
-  readonly class: Function;
+  readonly class?: Function;
   readonly ids: readonly (string | undefined)[];
   readonly path: readonly string[];
 }
@@ -78,7 +78,7 @@ function readClass(matches: (place: Place) => boolean, find: FindConfig): Readin
   const [first, second] = placesOf(config).filter(matches);
   if (second && first.path.length) {
     const [a, b] = [first, second].map(({ path }) => `${config.definition!.name}['${path.join("']['")}']`);
-    return { error: `Both ${a} and ${b} are a ${first.class.name}. Ask for one of them.` };
+    return { error: `Both ${a} and ${b} are of that class. Ask for one of them.` };
   }
   return { value: first.path.reduce((outer: unknown, key) => Object(outer)[key], config.values) };
 }
@@ -102,16 +102,16 @@ function placesOf({ definition }: ModuleConfig): Place[] {
 function placesIn(type: TypeNode, path: readonly string[], enclosing: readonly string[]): Place[] {
   const text = typeKey(type);
   if (enclosing.includes(text)) return [];
-  return shapesOf(type).flatMap((shape) => {
-    const places: Place[] = [];
+  return alternativesOf(type).flatMap(({ base }) => {
+    // Only classes and inline types are searched: a library's interfaces can reach thousands of types.
+    const isClass = base.kind === 'ref' && base.declaration?.().kind === 'class';
+    const shape = isClass || base.kind === 'object' ? shapeOf(base) : undefined;
+    if (!shape) return [];
+    // A class that was imported as a type is known by its id alone.
+    const places: Place[] = isClass && !shape.class ? [{ path, ids: [base.id] }] : [];
     for (let at: Function | undefined = shape.class; at?.prototype; at = Object.getPrototypeOf(at)) {
       places.push({ class: at, path, ids: [descriptorOf(at)?.id, ...foreignTypesOf(at).map(({ id }) => id)] });
     }
-    // Only classes and inline types are searched: a library's interfaces can reach thousands of types.
-    const members = shape.class || type.kind === 'object' ? shape.members : [];
-    return [
-      ...places,
-      ...members.flatMap((member) => placesIn(member.type, [...path, member.name], [...enclosing, text])),
-    ];
+    return places.concat(shape.members.flatMap(({ name, type }) => placesIn(type, [...path, name], [...enclosing, text])));
   });
 }

@@ -26,8 +26,8 @@ export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (
       shapes[0];
 
     const result = new Map<string, unknown>();
-    const start = plain || (shape.class && below instanceof shape.class) ? below : shape.class && new shape.class();
-    for (const [key, value] of isObject(start) ? Object.entries(start) : []) {
+    const start = shape.class && !plain && !(below instanceof shape.class) ? new shape.class() : below;
+    for (const [key, value] of isObject(start) && !(start instanceof Text) ? Object.entries(start) : []) {
       // Left behind: an instance's private state, and the options of the union arm that is being replaced.
       if (memberOf(shape, key) || (plain && !shapes.some((other) => memberOf(other, key)))) result.set(key, value);
     }

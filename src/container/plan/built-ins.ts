@@ -75,6 +75,8 @@ export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | unde
   const instance = moduleOfClass(key, module, asker);
   if (instance) return supply(() => instance);
   const option = plan.hasConfig ? readConfig(key, asker, module) : undefined;
+  // An option's type says whether it may be unset, and the config has been checked against that.
+  if (option && type?.kind === 'index') wanted.optional = true;
   if (option) return 'error' in option ? refuse(option.error) : supply(() => option.value);
   return tagNode(key, label, asker, wanted);
 }
