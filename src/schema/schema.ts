@@ -1,6 +1,6 @@
 import type { TypeNode } from '../reflection/descriptor.js';
 import { typeText } from '../reflection/nodes.js';
-import { isFromCode, report } from './check.js';
+import { isFromCode, isObject, report } from './check.js';
 import type { Check, Compiler, Issue, Run, SchemaOptions } from './check.js';
 import { constraintCheck, constraintName } from './constraints.js';
 import { jsonIn, listCheck, objectCheck } from './containers.js';
@@ -40,7 +40,11 @@ export function hasValidator({ constraints }: Alternative): boolean {
 /** Why data cannot be checked against a type that is neither a scalar, a list nor a known shape. */
 export function whyUnchecked(base: TypeNode): string {
   const declaration = base.kind === 'ref' ? base.declaration?.() : undefined;
-  const typeOnly = declaration?.kind === 'class' && declaration.members && !declaration.value && 'has defaults that are out of reach. Import it as a value';
+  const typeOnly =
+    declaration?.kind === 'class' &&
+    declaration.members &&
+    !declaration.value &&
+    'has defaults that are out of reach. Import it as a value';
   const reason = base.kind === 'opaque' ? base.reason : (declaration?.unreachable ?? typeOnly);
   return `${typeText(base)} ${reason || 'is not a type that data can be checked against'}`;
 }
@@ -118,10 +122,12 @@ function codeOnlyCheck(base: TypeNode, { options }: Compiler): Check {
     base.kind === 'function'
       ? ['type', 'must be a function']
       : ['unchecked', `cannot be checked: ${whyUnchecked(base)}`];
-  // The transform stops describing a library's interfaces a few levels down.
-  const undescribed = base.kind === 'ref' && base.declaration?.().kind === 'interface' && !base.declaration().members;
+  // An interface of Node's, or one that lies deep in a library, comes with no members. Any object may be one.
+  const declaration =
+    base.kind === 'ref' && !base.id.startsWith('#') && (base.declaration?.() ?? { kind: 'interface' });
+  const undescribed = declaration && declaration.kind === 'interface' && !('members' in declaration);
   return (input, run) => {
-    if (!options.trusted || !(undescribed || isFromCode(input))) report(run, code, message);
+    if (!options.trusted || !(isFromCode(input) || (undescribed && isObject(input)))) report(run, code, message);
     return input;
   };
 }

@@ -105,7 +105,8 @@ function both(a: Alternative, b: Alternative): Alternative[] {
 /** Undefined if it would take a type checker to tell which arms remain. */
 function narrow({ id, args: [whole, filter] = [] }: Reference): Alternative[] | undefined {
   const names = filter ? alternativesOf(filter).map(({ base }) => typeText(base)) : id === '#Readonly' ? [] : NULLISH;
-  if (filter && alternativesOf(filter).some(({ base }) => base.kind !== 'literal' && !PRIMITIVE.test(base.kind))) return undefined;
+  if (filter && alternativesOf(filter).some(({ base }) => base.kind !== 'literal' && !PRIMITIVE.test(base.kind)))
+    return undefined;
   const listed = ({ base }: Alternative): boolean =>
     names.includes(typeText(base)) || (base.kind === 'literal' && names.includes(typeof base.value));
   return alternativesOf(whole).filter((alternative) => listed(alternative) === (id === '#Extract'));

@@ -19,14 +19,26 @@ const cases: [code: string, type: Type, good: unknown[], bad: unknown[], message
   ],
   ['maxLength', typeOf<Input<string & m.MaxLength<2>>>(), ['', 'ab'], ['abc'], 'have a length of at most 2'],
   ['pattern', typeOf<Input<string & m.Pattern<typeof slug>>>(), ['a-b', 'a-b'], ['A'], 'match /^[a-z-]+$/g'],
-  ['email', typeOf<Input<m.Email>>(), ['a.b+c@d.example'], ['a@b', 'a b@c.d', 'a@b..c', 'a@b.c\n'], 'be an email address'],
+  [
+    'email',
+    typeOf<Input<m.Email>>(),
+    ['a.b+c@d.example'],
+    ['a@b', 'a b@c.d', 'a@b..c', 'a@b.c\n'],
+    'be an email address',
+  ],
   ['uuid', typeOf<Input<string & m.UUID>>(), [id, id.toUpperCase()], [`${id}0`, id.replaceAll('-', '')], 'be a UUID'],
   ['integer', typeOf<Input<m.integer>>(), [0, -3], [1.5, 2 ** 53], 'be an integer'],
   ['minimum', typeOf<Input<number & m.Minimum<-2>>>(), [-2], [-2.1], 'be at least -2'],
   ['maximum', typeOf<Input<bigint & m.Maximum<10n>>>(), [10n], [11n], 'be at most 10'],
   ['exclusiveMinimum', typeOf<Input<number & m.ExclusiveMinimum<1>>>(), [1.1], [1], 'be above 1'],
   ['exclusiveMaximum', typeOf<Input<number & m.ExclusiveMaximum<1>>>(), [0.9], [1], 'be below 1'],
-  ['multipleOf', typeOf<Input<number & m.MultipleOf<0.01>>>(), [0.3, 19.99, 0, -1.15], [0.005], 'be a multiple of 0.01'],
+  [
+    'multipleOf',
+    typeOf<Input<number & m.MultipleOf<0.01>>>(),
+    [0.3, 19.99, 0, -1.15],
+    [0.005],
+    'be a multiple of 0.01',
+  ],
   ['multipleOf', typeOf<Input<(number | bigint) & m.MultipleOf<3>>>(), [9, 9n], [10, 10n], 'be a multiple of 3'],
   ['positive', typeOf<Input<number & m.Positive>>(), [0, 1], [-1], 'be at least 0'],
   ['negative', typeOf<Input<number & m.Negative>>(), [0, -1], [1], 'be at most 0'],
@@ -35,7 +47,13 @@ const cases: [code: string, type: Type, good: unknown[], bad: unknown[], message
   ['alpha', typeOf<Input<string & m.Alpha>>(), ['aZ'], ['a1', 'é', ''], 'be letters only'],
   ['alphanumeric', typeOf<Input<string & m.Alphanumeric>>(), ['aZ1'], ['a_'], 'be letters and digits only'],
   ['ascii', typeOf<Input<string & m.Ascii>>(), ['a ~\n'], ['é', '😀'], 'be ASCII only'],
-  ['includes', typeOf<Input<(string | string[]) & m.Includes<'$&'>>>(), ['a$&b', ['$&']], ['a', ['a$&']], 'include "$&"'],
+  [
+    'includes',
+    typeOf<Input<(string | string[]) & m.Includes<'$&'>>>(),
+    ['a$&b', ['$&']],
+    ['a', ['a$&']],
+    'include "$&"',
+  ],
   ['excludes', typeOf<Input<string & m.Excludes<' '>>>(), ['ab'], ['a b'], 'not include " "'],
   [
     'decimal',
@@ -51,7 +69,13 @@ const cases: [code: string, type: Type, good: unknown[], bad: unknown[], message
     ['1.255'],
     'be a decimal with 0 to 2 digits after the point',
   ],
-  ['beforeDate', typeOf<Input<Date & m.BeforeDate<'2000-01-01'>>>(), [new Date(0)], ['2000-01-01'], 'be before 2000-01-01'],
+  [
+    'beforeDate',
+    typeOf<Input<Date & m.BeforeDate<'2000-01-01'>>>(),
+    [new Date(0)],
+    ['2000-01-01'],
+    'be before 2000-01-01',
+  ],
   ['afterDate', typeOf<Input<Date & m.AfterDate<1000>>>(), [new Date(1001)], [new Date(1000)], 'be after 1000'],
   ['beforeNow', typeOf<Input<Date & m.BeforeNow>>(), [new Date(0)], ['9999-01-01'], 'be in the past'],
   ['afterNow', typeOf<Input<Date & m.AfterNow>>(), [new Date(8e15)], ['1999-01-01'], 'be in the future'],
@@ -119,7 +143,8 @@ describe('Validate', () => {
   it('turns a throw or a promise into an issue', () => {
     const throws = (value: string) => void new URL(value);
     const waits = z.string().refine(async () => true);
-    const { faults } = schemaOf(typeOf<Input<[string & m.Validate<typeof throws>, string & m.Validate<typeof waits>]>>());
+    const { faults } =
+      schemaOf(typeOf<Input<[string & m.Validate<typeof throws>, string & m.Validate<typeof waits>]>>());
     assert.deepEqual(faults(['hunter2', 'x']), [
       '0 is not valid: its validator threw TypeError',
       '1 is not valid: its validator must be synchronous',

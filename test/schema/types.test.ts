@@ -113,7 +113,9 @@ describe('a type', () => {
   });
 
   it('may be a record, whose listed keys are required', () => {
-    assert.deepEqual(schemaOf(typeOf<Input<Record<string, number>>>()).faults({ a: 1, b: 'x' }), ['b must be a number']);
+    assert.deepEqual(schemaOf(typeOf<Input<Record<string, number>>>()).faults({ a: 1, b: 'x' }), [
+      'b must be a number',
+    ]);
     assert.deepEqual(schemaOf(typeOf<Input<Record<Colour, number>>>()).faults({ red: 1 }), ['green is required']);
   });
 
@@ -138,7 +140,8 @@ describe('a type', () => {
 
   it('may narrow a union with Exclude, Extract and NonNullable', () => {
     type Mode = 'a' | 'b' | 1 | null;
-    const { read, faults } = schemaOf(typeOf<Input<[Exclude<Mode, string>, Extract<Mode, 'a' | 2>, NonNullable<Mode>]>>());
+    const { read, faults } =
+      schemaOf(typeOf<Input<[Exclude<Mode, string>, Extract<Mode, 'a' | 2>, NonNullable<Mode>]>>());
     assert.deepEqual(read([null, 'a', 'b']), [null, 'a', 'b']);
     assert.deepEqual(faults(['a', 'b', null]), ['0 must be 1 or null', '1 must be "a"', '2 must be "a" or "b" or 1']);
   });

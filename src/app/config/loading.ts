@@ -49,7 +49,8 @@ export class Loading {
       if ('variable' in source) return readVariableDocument(source.variable, () => inEnvFile(source.variable));
       return 'file' in source ? readFileDocument(source.file) : source;
     });
-    for (const source of sources.structured) if ('variable' in source) this.readers.set(source.variable, { label: 'loadConfigFromEnvVariable' });
+    for (const source of sources.structured)
+      if ('variable' in source) this.readers.set(source.variable, { label: 'loadConfigFromEnvVariable' });
   }
 
   load(module: InjectorModule): void {
@@ -57,13 +58,18 @@ export class Loading {
     if (!configuration.definition) return;
     const options = optionsOf(configuration.definition);
     const structured = this.structuredLayers(module, options);
-    const naming = this.environments.map((environment) => ({ environment, names: this.claim(module, options, environment) }));
+    const naming = this.environments.map((environment) => ({
+      environment,
+      names: this.claim(module, options, environment),
+    }));
     const from = (names: Names, find: (name: string) => Variable | undefined): Layer[] =>
       layersOf([...names.keys()], (option) => find(names.get(option)!));
 
     configuration.load({
       // With no loader for it, the environment fills only the options that name a variable, and yields to all else.
-      belowCode: naming.length ? [] : layersOf(options, ({ variable }) => (variable ? processVariable(variable) : undefined)),
+      belowCode: naming.length
+        ? []
+        : layersOf(options, ({ variable }) => (variable ? processVariable(variable) : undefined)),
       aboveCode: [
         ...structured,
         ...naming.flatMap(({ environment, names }) => from(names, (name) => environment.file.get(name))),

@@ -112,6 +112,8 @@ function placesIn(type: TypeNode, path: readonly string[], enclosing: readonly s
     for (let at: Function | undefined = shape.class; at?.prototype; at = Object.getPrototypeOf(at)) {
       places.push({ class: at, path, ids: [descriptorOf(at)?.id, ...foreignTypesOf(at).map(({ id }) => id)] });
     }
-    return places.concat(shape.members.flatMap(({ name, type }) => placesIn(type, [...path, name], [...enclosing, text])));
+    return places.concat(
+      shape.members.flatMap(({ name, type }) => placesIn(type, [...path, name], [...enclosing, text])),
+    );
   });
 }
