@@ -89,3 +89,5 @@ export type {
   UUID,
   Validate,
 } from './schema/constraint-types.js';
+export { serviceProvider } from './services/service-provider.js';
+export type { ServiceProvider, Services } from './services/service-provider.js';

@@ -10,6 +10,8 @@ import { familyOfId, isPublishedId, nameOfId, sourcesOfPublishedId } from '../..
 export class Identities {
   readonly doubts: Problem[] = [];
   private readonly seen: string[] = [];
+  /** Child containers bring the same ids again and again, for as long as their parent lives. */
+  private readonly seenLate = new Set<string>();
   private readonly canonical = new Map<string, string>();
   private readonly families = new Map<string, string[]>();
   private settled = false;
@@ -21,7 +23,8 @@ export class Identities {
       this.joinSeen();
       return this.canonical.get(id) ?? this.join(id);
     }
-    this.seen.push(id);
+    if (!this.settled || !this.seenLate.has(id)) this.seen.push(id);
+    if (this.settled) this.seenLate.add(id);
     return id;
   }
 

@@ -47,7 +47,7 @@ function add(table: Table, provider: NormalizedProvider, home: Table): void {
   plan.include(node);
 }
 
-function recipeOf(provider: NormalizedProvider, { owner, type }: Key): [Recipe, unknown] {
+export function recipeOf(provider: NormalizedProvider, { owner, type }: Key): [Recipe, unknown] {
   if ('useValue' in provider) return ['value', provider.useValue];
   if ('useFactory' in provider) return ['factory', provider.useFactory];
   if ('useExisting' in provider) return ['alias', provider.useExisting];

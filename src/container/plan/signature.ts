@@ -110,7 +110,7 @@ function typedNeeds(
 }
 
 /** Without a descriptor, only its source tells a class with an empty parameter list from one that inherits its list. */
-function hasConstructor(owner: Function): boolean {
+export function hasConstructor(owner: Function): boolean {
   if (owner.length > 0 || !baseOf(owner)) return true;
   const source = Function.prototype.toString.call(owner);
   return !source.startsWith('class') || /\bconstructor\s*\((?!\s*\.\.\.)/.test(source);

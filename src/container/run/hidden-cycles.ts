@@ -46,10 +46,24 @@ export function watch<T>(pending: Pending, factory: () => T): T {
   storage ??= hooks?.AsyncLocalStorage && new hooks.AsyncLocalStorage();
   const outer = asker();
   if (outer !== pending) pending.depth = (outer?.depth ?? 0) + 1;
-  if (pending.depth > NESTING_LIMIT) throw cycleError([pending.node, pending.node]);
+  const { node, depth } = pending;
+  // Only a transient can come back to itself unnoticed. Anything else is just nested too deep.
+  if (depth > NESTING_LIMIT) throw node.transient ? cycleError([node, node]) : nestingError(node);
   watching++;
   pending.listen(unwatch);
   return within(pending, () => (storage ? storage.run(pending, factory) : factory()));
+}
+
+/**
+ * For the running factory to make its lookups with. Where there is no AsyncLocalStorage, that is a stand-in for
+ * `container` whose `method` knows who is asking even after an `await`.
+ */
+export function bindToFactory<T extends object>(container: T, method: keyof T): T {
+  const pending = running;
+  if (storage || !pending) return container;
+  const lookUp = (container[method] as Function).bind(container);
+  const value = (token: unknown): unknown => (pending.done ? lookUp(token) : within(pending, () => lookUp(token)));
+  return Object.create(container, { [method]: { value } });
 }
 
 function unwatch(): void {
