@@ -24,7 +24,11 @@ export function checkCycles(nodes: readonly Node[]): Node[][] {
 
 function cyclesAmong(nodes: readonly Node[], only?: ReadonlySet<Node>): Node[][] {
   const edgesOf = ({ needs }: Node): Need[] => (only ? needs.filter(({ target }) => only.has(target!)) : needs);
-  return components(nodes, edgesOf).filter(
+  // A node that needs only what leads to no cycle leads to none. One cheap pass settles many nodes that way.
+  const settled = new Set<Node | undefined>([undefined]);
+  const isSettled = ({ target }: Need): boolean => settled.has(target);
+  const suspects = nodes.filter((node) => !(node.needs.every(isSettled) && settled.add(node)));
+  return components(suspects, edgesOf).filter(
     (component) => component.length > 1 || component[0].needs.some(({ target }) => target === component[0]),
   );
 }

@@ -75,7 +75,7 @@ export function answer(asker: Node, wanted: Need): void {
       wanted.target = supplied ?? undefined;
       return;
     }
-    type = key.type && (key.type.kind === 'union' && !type ? key.type : aliasTarget(key.type));
+    type = key.type && aliasTarget(key.type);
     if (!type) break;
   }
   const undefinedToken = !wanted.type && wanted.token === undefined;

@@ -16,7 +16,7 @@ export interface Found {
 /** Which provider answers a token for `asker`, looking from `from` if given, and else from where the asker lives. */
 export function lookUp(key: Key, asker: Node, from?: Table): Found {
   const { plan } = asker.table;
-  const found: Found = {};
+  const found: Found = { node: undefined, tie: undefined };
   const start = from ?? asker.table;
   if (plan.hasOverrides && findOverride(key, asker, start, found)) return found;
 
@@ -55,7 +55,8 @@ function choose(matches: readonly Match[], asker: Node, found: Found, args?: rea
   let best: Match | undefined;
   let chosen: Node | undefined;
   let tie: Node | undefined;
-  for (const match of matches) {
+  for (let index = 0; index < matches.length; index++) {
+    const match = matches[index];
     if (best && match.steps > best.steps) break;
     if (args && !servesArguments(match, args)) continue;
     const node = match.node.winner();
@@ -65,7 +66,9 @@ function choose(matches: readonly Match[], asker: Node, found: Found, args?: rea
     } else if (node.scope !== '' && node.scope !== asker.scope) {
       found.outOfScope ??= node;
     } else if (!chosen || (node.scope !== '' && chosen.scope === '')) {
-      [best, chosen, tie] = [match, node, undefined];
+      best = match;
+      chosen = node;
+      tie = undefined;
     } else if (match.origin === best!.origin && node.table === chosen.table && node.scope === chosen.scope) {
       if (endOf(node, asker) !== endOf(chosen, asker)) tie ??= node;
     }

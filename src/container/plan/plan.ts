@@ -115,8 +115,9 @@ export class Plan {
     stand.needs = [wanted];
     answer(stand, wanted);
     const { target } = wanted;
-    const problems = target?.linked && this.faults.length === 0 ? [] : this.prepare(target ? [target] : []);
-    problems.push(...this.keys.identities.doubts.splice(0));
+    const { doubts } = this.keys.identities;
+    if (target?.linked && this.faults.length + doubts.length === 0) return stand;
+    const problems = [...this.prepare(target ? [target] : []), ...doubts.splice(0)];
     if (problems.length > 0) throw problemsError(problems);
     return stand;
   }

@@ -57,6 +57,7 @@ export function recipeOf(provider: NormalizedProvider, { owner, type }: Key): [R
 
 /** Why a node's class or factory cannot be called, and the fix. Undefined if it can. */
 export function sourceFault({ recipe, source, provider, key }: Node): [string, string] | undefined {
+  if (source === key.owner && key.descriptor?.id) return undefined;
   if (typeof source === 'function' && (recipe === 'factory' || source.prototype || source.name.startsWith('bound '))) {
     return undefined;
   }

@@ -50,7 +50,8 @@ export class Table {
   matches({ key, owner }: Key): readonly Match[] {
     const matches = this.index.get(key);
     if (!matches) return NO_MATCHES;
-    if (matches.length > 1 && this.unsorted.delete(matches)) matches.sort(compare);
+    if (matches.length === 1 && (!owner || matches[0].owner === owner)) return matches;
+    if (this.unsorted.delete(matches)) matches.sort(compare);
     // Only classes that share a declaration make this filter do anything.
     return owner && matches.some((match) => match.owner && match.owner !== owner)
       ? matches.filter((match) => !match.owner || match.owner === owner)
