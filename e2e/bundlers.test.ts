@@ -15,7 +15,7 @@ const scripts: Record<string, string> = {
     import { rollup } from 'rollup';
     import { transform } from 'esbuild';
     const packages = { resolveId: (id) => (id === 'mortise' ? new URL(import.meta.resolve(id)).pathname : null) };
-    const minify = { renderChunk: (code) => transform(code, { minify: true }) };
+    const minify = { renderChunk: (code) => transform(code, { minify: true, format: 'esm' }) };
     const bundle = await rollup({ input: 'src/main.ts', plugins: [mortise(), packages, minify] });
     await bundle.write({ file: 'out/main.mjs' });`,
   rolldown: `

@@ -31,7 +31,7 @@ export default function mortise(): Plugin {
         this.addWatchFile(file);
         try {
           const module = await session.describe(source, file, resolve);
-          for (const dependency of module.dependencies) this.addWatchFile(dependency);
+          for (const path of [...module.dependencies, ...module.missing]) this.addWatchFile(path);
           return withInlineMap(module);
         } catch (error) {
           this.error((error as Error).message);

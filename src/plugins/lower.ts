@@ -35,6 +35,11 @@ export function withInlineMap({ file, code, map }: Described): string {
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString('base64')}\n`;
 }
 
+/** Gives a map's source as a path, which bundlers and Jest expect where esbuild has a URL. */
+export function withSource({ code, map }: Output, path: string): Output {
+  return { code, map: JSON.stringify({ ...JSON.parse(map), sources: [path] }) };
+}
+
 export function loaderOf(file: string): 'ts' | 'tsx' | 'jsx' {
   if (!TYPESCRIPT.test(file)) return 'jsx';
   return file.endsWith('.tsx') ? 'tsx' : 'ts';

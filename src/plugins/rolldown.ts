@@ -17,7 +17,7 @@ export default function mortise(): Plugin {
         const module = await session.describe(source, fileOfId(id), async (specifier, importer) => {
           return (await this.resolve(specifier, importer))?.id;
         });
-        for (const file of module.dependencies) this.addWatchFile(file);
+        for (const file of [...module.dependencies, ...module.missing]) this.addWatchFile(file);
         return forOxc(module);
       },
     },

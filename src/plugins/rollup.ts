@@ -41,8 +41,8 @@ export default function mortise(): Plugin {
         const module = await session.describe(source, fileOfId(id), async (specifier, importer) => {
           return (await this.resolve(specifier, importer, { skipSelf: false }))?.id;
         });
-        for (const file of module.dependencies) this.addWatchFile(file);
-        dependents.record(id, module.dependencies);
+        for (const file of [...module.dependencies, ...module.missing]) this.addWatchFile(file);
+        dependents.record(id, module);
         return toJavaScript(module);
       },
     },

@@ -2,7 +2,7 @@ import { createVitePlugin } from 'unplugin';
 import type { Plugin, ResolveFn, ViteDevServer } from 'vite';
 import { Dependents } from './bundler/dependents.js';
 import { fileOfId, forOxc, Session, TYPESCRIPT_ID } from './bundler/session.js';
-import { isFile, isInstalled } from './project.js';
+import { isInstalled } from './project.js';
 
 /** The part of Vitest's plugin API that is used here. */
 interface VitestContext {
@@ -46,9 +46,9 @@ export default function mortise(): Plugin {
         const module = await session.describe(source, fileOfId(id), (specifier, importer) => {
           return resolveAlias(specifier, importer, false, options?.ssr);
         });
-        // The dev server takes a watched file for an import, so it must exist; and it never watches node_modules.
-        for (const file of module.dependencies) if (!isInstalled(file) && isFile(file)) this.addWatchFile(file);
-        dependents.record(id, module.dependencies);
+        // The dev server takes a watched file for an import, so the missing ones are left out; and it never watches node_modules.
+        for (const file of module.dependencies) if (!isInstalled(file)) this.addWatchFile(file);
+        dependents.record(id, module);
         return forOxc(module);
       },
     },

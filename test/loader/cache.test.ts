@@ -42,12 +42,22 @@ describe("the loader's cache", { concurrency: 2 }, () => {
     assert.equal(await run(sandbox), 'slow');
   });
 
-  test('it notices a file of types that was missing before', async () => {
-    const sandbox = Sandbox.linked(clockProject());
-    rmSync(sandbox.path('src/choice.ts'));
-    assert.equal((await sandbox.mortise('run', 'src/main.ts')).status, 1);
-    assert.equal(await run(sandbox.write(choose('Slow'))), 'slow');
-  });
+  const typesPackage = {
+    'node_modules/@types/choice/index.d.ts': `export { Slow as Clock } from '../../../src/clocks';`,
+  };
+  for (const [specifier, files] of Object.entries({
+    './choice.js': choose('Slow'),
+    '@/choice': choose('Slow'),
+    choice: typesPackage,
+  })) {
+    test(`it notices that the types of '${specifier}' have come to exist`, async () => {
+      const tsconfig = { compilerOptions: { paths: { '@/*': ['./src/*'] } } };
+      const sandbox = Sandbox.linked({ ...clockProject(specifier), 'tsconfig.json': tsconfig });
+      rmSync(sandbox.path('src/choice.ts'));
+      assert.match((await sandbox.mortise('run', 'src/main.ts')).stderr, /Nothing provides Clock/);
+      assert.equal(await run(sandbox.write(files)), 'slow');
+    });
+  }
 
   test('it notices a new tsconfig, and a change in one that is extended', async () => {
     const sandbox = Sandbox.linked({ 'src/main.ts': `class A { a?: 1 } console.log(Object.keys(new A()).length);` });

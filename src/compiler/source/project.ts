@@ -3,7 +3,7 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { isInstalled, readText, withForwardSlashes } from './disk.js';
 import { findPackage } from './packages.js';
 import type { Package } from './packages.js';
-import { forgetResolutions, resolveTypes, settingsChanged } from './resolver.js';
+import { forgetResolutions, mappedPaths, resolveTypes, settingsChanged } from './resolver.js';
 import { SourceFile } from './source-file.js';
 
 type Alias = (specifier: string, importer: string) => string | undefined;
@@ -88,8 +88,12 @@ export class Project {
   }
 
   #expect(specifier: string, importer: SourceFile): void {
-    if (!isRelative(specifier)) return;
-    const [, stem, format = ''] = /^(.*?)(?:\.([cm])?[jt]sx?)?$/.exec(resolve(dirname(importer.path), specifier))!;
+    if (isRelative(specifier)) return this.#expectFile(resolve(dirname(importer.path), specifier));
+    for (const target of mappedPaths(specifier, importer.path)) this.#expectFile(target);
+  }
+
+  #expectFile(target: string): void {
+    const [, stem, format = ''] = /^(.*?)(?:\.([cm])?[jt]sx?)?$/.exec(target)!;
     const endings = format ? [`.${format}ts`, `.d.${format}ts`] : ['.ts', '.tsx', '.d.ts', '/index.ts'];
     for (const ending of endings) this.missing.add(resolve(stem + ending));
   }

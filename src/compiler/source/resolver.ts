@@ -36,6 +36,19 @@ export function resolveTypes(specifier: string, importer: string): Resolution {
   return resolution;
 }
 
+/** Where tsconfig `paths` would look for a specifier that `resolveTypes` did not find. */
+export function mappedPaths(specifier: string, importer: string): string[] {
+  if (!tsconfigs.get(importer)?.length) return [];
+  const paths = resolvers![0].findTsconfigSync(importer)?.tsconfig.compilerOptions.paths ?? {};
+  return Object.entries(paths).flatMap(([pattern, targets]) => {
+    const [before, after] = pattern.split('*');
+    if (after === undefined) return pattern === specifier ? targets : [];
+    if (!specifier.startsWith(before) || !specifier.endsWith(after)) return [];
+    const matched = specifier.slice(before.length, specifier.length - after.length);
+    return targets.map((target) => target.split('*').join(matched));
+  });
+}
+
 /** Takes note of a tsconfig's or package.json's text, and tells whether it is another than last time. */
 export function settingsChanged(path: string, text: string | undefined): boolean {
   const changed = settingsTexts.has(path) && settingsTexts.get(path) !== text;

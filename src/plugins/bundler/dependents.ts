@@ -1,12 +1,13 @@
 import { normalize } from 'node:path';
 import { stampOf } from '../stamps.js';
+import type { Module } from './session.js';
 
 /** Remembers what each module was made from, for bundlers whose caches know only of a module's own text. */
 export class Dependents {
   readonly #stamps = new Map<string, Map<string, string>>();
 
-  record(id: string, dependencies: readonly string[]): void {
-    this.#stamps.set(id, new Map(dependencies.map((file) => [file, stampOf(file)])));
+  record(id: string, { dependencies, missing }: Module): void {
+    this.#stamps.set(id, new Map([...dependencies, ...missing].map((file) => [file, stampOf(file)])));
   }
 
   /** The modules that were made from this file. */

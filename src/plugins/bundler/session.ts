@@ -1,7 +1,7 @@
 import { normalize } from 'node:path';
 import { transform } from '../../compiler/index.js';
 import type { Output } from '../edit-output.js';
-import { type Described, lower, UNSUPPORTED } from '../lower.js';
+import { type Described, lower, UNSUPPORTED, withSource } from '../lower.js';
 import { isOwnSource, Project, type Settings } from '../project.js';
 
 /** Asks the bundler which file an import means. */
@@ -67,8 +67,9 @@ export class Session {
 }
 
 /** For a bundler that reads no TypeScript. */
-export function toJavaScript(module: Module, jsx?: 'preserve'): Promise<Output> {
-  return lower(module, module.settings, { supported: UNSUPPORTED, ...(jsx && { jsx }) });
+export async function toJavaScript(module: Module, jsx?: 'preserve'): Promise<Output> {
+  const output = await lower(module, module.settings, { supported: UNSUPPORTED, ...(jsx && { jsx }) });
+  return withSource(output, module.file);
 }
 
 /** For a bundler that strips types itself. Null says that the file is as it was. */

@@ -1,6 +1,6 @@
 import { transform } from '../../compiler/index.js';
 import type { Output } from '../edit-output.js';
-import { type Described, lowerSync } from '../lower.js';
+import { type Described, lowerSync, withSource } from '../lower.js';
 import { importMetaNames } from '../module-format.js';
 import { ownFile } from '../own-file.js';
 import { isOwnSource, Project, TYPESCRIPT } from '../project.js';
@@ -49,8 +49,6 @@ export default {
       supported: { using: false, 'dynamic-import': options.supportsStaticESM },
       keepNames: true,
     });
-    const { code, map } = options.supportsStaticESM ? output : hoistMocks(output);
-    // Jest's coverage takes the map's source for a path.
-    return { code, map: JSON.stringify({ ...JSON.parse(map), sources: [file] }) };
+    return withSource(options.supportsStaticESM ? output : hoistMocks(output), file);
   },
 };

@@ -25,36 +25,40 @@ export class Cache {
     const folder = this.#folderFor(dirname(job.file));
     if (folder === undefined) return compile(job);
     const path = join(folder, digest(`${process.version} ${job.commonJsOnly} ${job.file}`));
+    const circumstances = this.#circumstances(job, join(folder, '../..'));
+    const stampsOf = ({ dependencies }: Compiled): string[] => [
+      stampOf(job.file),
+      ...this.#sharedStamps([...job.settings.tsconfigFiles, ...dependencies]),
+    ];
     const stored = read(path);
-    if (stored && stored.fingerprint === this.#fingerprint(job, this.#stampsOf(job, stored))) return stored;
+    if (stored && stored.fingerprint === digest(circumstances + stampsOf(stored).join())) return stored;
 
     const began = Date.now();
     const compiled = compile(job);
-    const stamps = this.#stampsOf(job, compiled);
+    const stamps = stampsOf(compiled);
     // A file that changed during the compile may have been read before the change and stamped after it.
     if (!stamps.some((stamp) => isNewerThan(stamp, began))) {
-      write(path, { ...compiled, fingerprint: this.#fingerprint(job, stamps) });
+      write(path, { ...compiled, fingerprint: digest(circumstances + stamps.join()) });
     }
     return compiled;
   }
 
-  #fingerprint({ settings }: Job, stamps: readonly string[]): string {
-    // Paths are left out because their order is not stable. Where they matter, the tsconfig is a dependency.
-    const options = { ...settings.compilerOptions, paths: undefined };
-    return digest(JSON.stringify([this.#toolchain, { ...settings, compilerOptions: options }]) + stamps.join());
+  #circumstances({ settings }: Job, modules: string): string {
+    // Installing a package, or its types, can give an import the declaration that it lacked.
+    const installed = this.#sharedStamps([modules, join(modules, '@types')]);
+    return JSON.stringify([this.#toolchain, installed, settings.tsconfigFiles, settings.inModulePackage]);
   }
 
-  #stampsOf({ file, settings }: Job, { dependencies }: Compiled): string[] {
+  #sharedStamps(paths: readonly string[]): string[] {
     if (Date.now() - this.#stampsTaken > STAMP_LIFE_MS) {
       this.#stamps.clear();
       this.#stampsTaken = Date.now();
     }
-    const shared = [...settings.tsconfigFiles, ...dependencies].map((path) => {
+    return paths.map((path) => {
       let stamp = this.#stamps.get(path);
       if (stamp === undefined) this.#stamps.set(path, (stamp = stampOf(path)));
       return stamp;
     });
-    return [stampOf(file), ...shared];
   }
 
   #folderFor(folder: string): string | undefined {
