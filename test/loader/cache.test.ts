@@ -1,5 +1,15 @@
 import assert from 'node:assert/strict';
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { choose, clockProject } from '../support/clock-project.js';
@@ -25,9 +35,12 @@ describe("the loader's cache", { concurrency: 2 }, () => {
       cpSync(join(repository, name), sandbox.path(`node_modules/mortise/${name}`), { recursive: true });
     }
     const compilers = ['esbuild', 'oxc-parser', 'magic-string'];
-    for (const name of ['commander', 'oxc-resolver', '@jridgewell/remapping', ...compilers]) sandbox.link(name);
+    for (const name of ['commander', 'oxc-resolver', '@jridgewell/remapping']) sandbox.link(name);
+    // Through one link outside node_modules, where removing it does not look like an install.
+    symlinkSync(join(repository, 'node_modules'), sandbox.path('tools'), 'junction');
+    for (const name of compilers) sandbox.link(name, sandbox.path(`tools/${name}`));
     await run(sandbox);
-    for (const name of compilers) rmSync(sandbox.path(`node_modules/${name}`));
+    rmSync(sandbox.path('tools'));
     assert.equal(await run(sandbox), 'compiled');
 
     utimesSync(sandbox.path('node_modules/mortise/dist/plugins/loader/compile-worker.js'), 1, 1);

@@ -53,7 +53,7 @@ for (const [name, bundler] of Object.entries(bundlers)) {
       const files = clockProject();
       const sandbox = Sandbox.linked(files);
       let latest: unknown = 'no build yet';
-      context.after(await bundler.watch(sandbox, (error) => void (latest = error)));
+      context.after(await bundler.watch(sandbox, (error) => void (latest = error && (error as Error).message)));
       const after = (edit: Files, check: () => unknown) => eventually(() => (sandbox.write(edit), check()), 500);
       const prints = (speed: string) => async () => assert.equal(latest ?? (await runBundle(sandbox)), speed);
 

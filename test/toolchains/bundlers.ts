@@ -97,7 +97,10 @@ export const bundlers: Record<string, Bundler> = {
   esbuild: {
     build: (sandbox) => esbuild.build(esbuildOptions(sandbox)),
     async watch(sandbox, done) {
-      const report: esbuild.Plugin = { name: 'report', setup: (build) => build.onEnd(({ errors }) => done(errors[0])) };
+      const report: esbuild.Plugin = {
+        name: 'report',
+        setup: (build) => build.onEnd(({ errors }) => done(errors[0] && new Error(errors[0].text))),
+      };
       const context = await esbuild.context(esbuildOptions(sandbox, report));
       await context.watch();
       return () => context.dispose();
