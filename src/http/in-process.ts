@@ -45,8 +45,9 @@ export class MemoryHttpResponse {
 /** Node's own client and server, joined in memory. Nothing is mocked, so middleware acts as it does on a socket. */
 export async function requestInProcess(
   listener: RequestListener,
-  { method, url, fields, content }: RequestBuilder,
+  builder: RequestBuilder,
 ): Promise<MemoryHttpResponse> {
+  const { method, url, fields, content } = builder;
   const near = new MemorySocket();
   const far = new MemorySocket(near);
   createServer({ IncomingMessage: HttpRequest, ServerResponse: HttpResponse as never }, listener).emit(

@@ -18,7 +18,7 @@ function project(experimentalDecorators: boolean) {
   for (const name of readdirSync('node_modules').filter((entry) => !entry.startsWith('.'))) {
     symlinkSync(resolve('node_modules', name), join(folder, 'node_modules', name), 'junction');
   }
-  const checks = { strict: true, noEmit: true, skipLibCheck: true, types: ['node'] };
+  const checks = { strict: true, noEmit: true, types: ['node'] };
   const compilerOptions = { ...checks, target: 'es2022', lib: ['esnext'], module: 'nodenext', experimentalDecorators };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, exclude: ['bare-chain.ts'] }));
   writeFileSync(
