@@ -3,7 +3,7 @@ import type { Issue } from '../schema/schema.js';
 import { HttpValidationError } from './errors.js';
 import type { Action, Host } from './host.js';
 import { loadBody } from './input/body.js';
-import { Lifetime } from './lifetime.js';
+import { RequestLifetime } from './request-lifetime.js';
 import type { HttpRequest } from './messages/request.js';
 import type { HttpResponse } from './messages/response.js';
 import { exposedStatus, sendError, sendStatus } from './messages/send-error.js';
@@ -17,7 +17,7 @@ import { isThenable, valueOf } from './waiting.js';
  * One request on its way: through middleware, to the action, to the response. It moves by plain calls, and makes a
  * promise or a timer only where it has to wait. No method throws, since middleware calls them through `next`.
  */
-export class Exchange extends Lifetime {
+export class Exchange extends RequestLifetime {
   /** What the error middleware is working on. */
   error: unknown;
   #stage: 'middleware' | 'action' | 'error' = 'middleware';

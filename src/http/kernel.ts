@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import { describe } from '../reflection/read.js';
 import { malformed } from './errors.js';
 import { Exchange } from './exchange.js';
@@ -9,7 +10,7 @@ import type { RequestBuilder } from './messages/request-builder.js';
 import { HttpRequest } from './messages/request.js';
 import type { HttpResponse } from './messages/response.js';
 import { sendError, sendStatus } from './messages/send-error.js';
-import { expressSettings } from './messages/settings.js';
+import { expressSettings, SETTINGS, type Settings } from './messages/settings.js';
 import type { Router } from './routing/router.js';
 import { isWellEncoded, pathOf } from './url.js';
 
@@ -18,7 +19,7 @@ export class HttpKernel {
   /** @internal */
   readonly host: Host;
   readonly #router: Router;
-  readonly #settings: HttpRequest['app'];
+  readonly #settings: Settings;
 
   /** @internal */
   constructor(router: Router, host: Host) {
@@ -31,7 +32,11 @@ export class HttpKernel {
    * A request listener for any Node server. It is also middleware for Express and Connect: given `next`, it hands back
    * the requests that it has no route for.
    */
-  readonly handleRequest = (incoming: IncomingMessage, outgoing: ServerResponse, next?: () => void): void => {
+  readonly handleRequest = (
+    incoming: IncomingMessage | Http2ServerRequest,
+    outgoing: ServerResponse | Http2ServerResponse,
+    next?: () => void,
+  ): void => {
     // The client left while the host's own middleware ran, so the event that would end the scope has passed.
     if (outgoing.destroyed) return;
     const restore = incoming instanceof HttpRequest ? undefined : adopt(incoming, outgoing);
@@ -39,7 +44,7 @@ export class HttpKernel {
     const response = outgoing as HttpResponse;
     request.originalUrl ??= request.url;
     request.baseUrl ??= '';
-    request.app ??= this.#settings;
+    request[SETTINGS] = this.#settings;
     request.res = response;
 
     // No middleware sees such a path: a guard could not tell whether it applies, and a file server might still serve it.

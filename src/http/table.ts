@@ -39,7 +39,9 @@ export class RouteTable {
   /** `modules` starts with the root, and goes depth first. */
   constructor(modules: readonly AppModule[]) {
     this.#listed = modules.flatMap((module) =>
-      module.middlewares.map((entry) => placeMiddleware(ruleOf(entry, 'The list "middlewares"'), module)),
+      module.middlewares.map((entry, at) =>
+        placeMiddleware(ruleOf(entry, 'The list "middlewares"'), module, `entry ${at + 1} of ${module.label}`),
+      ),
     );
     this.#routes = modules.flatMap((module) =>
       [...new Set(module.controllers)].flatMap((controller) => routesOf(controller as ClassType, module)),

@@ -303,3 +303,16 @@ it('the kernel mounts inside an Express app, and hands back what it has no route
     json: 'json',
   });
 });
+
+it('a whole Express app works as middleware, and as what a plain server falls back on', async (t) => {
+  const legacy = express().get('/old', (request, response) => void response.type('text').send(request.query.a));
+  const { call } = await served(t, { controllers, middlewares: [legacy] });
+  assert.equal(await (await call('/old?a=b')).text(), 'b');
+  assert.deepEqual(await (await call('/notes/1')).json(), { id: 1 });
+
+  const { kernel } = await inProcess(t, { controllers });
+  const server = createServer((request, response) =>
+    kernel.handleRequest(request, response, () => legacy(request, response)),
+  );
+  assert.equal(await (await fetch(`${await listening(t, server)}/old?a=c`)).text(), 'c');
+});

@@ -341,3 +341,10 @@ it('AsyncLocalStorage context reaches the action, across a body, an async provid
     ['a', 'b'],
   );
 });
+
+it('on a preflight, middleware that is filtered by OPTIONS keeps its place before a guard', async (t) => {
+  const middlewares = [use('options').forRoutes({ httpMethod: 'OPTIONS' }), use('guard').forControllers(Home)];
+  const { request } = await inProcess(t, { controllers, middlewares });
+  const headers = { origin: 'https://app.example', 'access-control-request-method': 'GET' };
+  assert.equal((await request(HttpRequest.OPTIONS('/').headers(headers))).getHeader('ran'), 'options, guard');
+});

@@ -262,12 +262,11 @@ it('duplicate routes and bad paths are build errors, reported together', () => {
 
 it('a decorator in the wrong place is refused where it stands', () => {
   const anywhere = (decorator: unknown) => decorator as (...args: unknown[]) => void;
-  assert.throws(
-    () =>
-      @anywhere(http.GET('/'))
-      class {},
-    /belongs on a method/,
-  );
+  assert.throws(() => {
+    @anywhere(http.GET('/'))
+    class Misplaced {}
+    return Misplaced;
+  }, /belongs on a method/);
   assert.throws(
     () =>
       class {

@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { connect, createServer as createHttp2Server } from 'node:http2';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConfigurationInvalidError, onStart } from 'mortise';
 import { App } from 'mortise/app';
-import { FrameworkModule, http, HttpRequest, HttpResponse, HttpServer } from 'mortise/http';
+import { FrameworkModule, http, HttpRequest, HttpResponse, HttpServer, type HttpBody } from 'mortise/http';
 import { dial, gate, inProcess, listening, served, until } from './support.js';
 
 const GET = (path: string) => `GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`;
@@ -177,4 +181,23 @@ it("the kernel is a listener for Node's own server", async (t) => {
   const response = await fetch(`${url}/ada?a=b`);
   assert.deepEqual([response.status, await response.json()], [201, ['ada', true, true, 'b', '127.0.0.1']]);
   assert.equal((await fetch(`${url}/a/b`)).status, 404);
+});
+
+it('the kernel is a listener for an HTTP/2 server, where a body need not have a length', async (t) => {
+  class Echo {
+    @http.POST('/')
+    echo(body: HttpBody<number>, request: HttpRequest) {
+      return [body, request.hostname, request.ip];
+    }
+  }
+  const { kernel, errors } = await inProcess(t, { controllers: [Echo] });
+  const server = createHttp2Server(kernel.handleRequest);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const client = connect(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  t.after(() => (client.close(), server.close()));
+  const post = (body: string) =>
+    text(client.request({ ':method': 'POST', 'content-type': 'application/json' }).end(body));
+  assert.equal(await post('7'), '[7,"127.0.0.1","127.0.0.1"]');
+  assert.match(await post(''), /is required/);
+  assert.deepEqual(errors, []);
 });

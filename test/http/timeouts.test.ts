@@ -154,3 +154,15 @@ it('a request whose middleware calls next() at once makes no timer and no promis
   }
   assert.equal(Math.min(...counts), 0);
 });
+
+it('middleware that has no name is named by its place', async (t) => {
+  class Stalls {
+    @http.GET('/')
+    @http.middleware(() => {})
+    action() {}
+  }
+  const definition = { controllers: [Stalls], middlewares: [mark('a'), () => {}] };
+  const { get, warnings } = await inProcess(t, definition, { middlewareTimeout: 1 });
+  await get('/');
+  assert.match(warnings.join(), /\(anonymous, entry 2 of root\) did not.*\(anonymous, on Stalls\.action\) did not/);
+});

@@ -14,13 +14,18 @@ export function hasTextBody(request: HttpRequest): boolean {
 
 /** Fills `request.body`, unless there is none or middleware has parsed it. Gives a promise if there is work to do. */
 export function loadBody(request: HttpRequest, limit: number): Promise<void> | undefined {
-  const { headers, body } = request;
-  if (headers['transfer-encoding'] === undefined && !(Number(headers['content-length']) > 0)) return undefined;
+  if (!mayHaveBody(request)) return undefined;
+  const { body } = request;
   const taken = request.readableDidRead || request.readableEnded;
   // The parsers of Express 4 leave `{}` on a request whose type they do not handle.
   if (body !== undefined && (taken || Object.keys(body ?? {}).length > 0)) return undefined;
   if (request.readableDidRead) throw new Error('Middleware read the body, but did not leave it in request.body.');
   return request.readableEnded ? undefined : parseBody(request, limit);
+}
+
+function mayHaveBody({ headers, httpVersionMajor }: HttpRequest): boolean {
+  const length = headers['content-length'];
+  return length === undefined ? httpVersionMajor > 1 || 'transfer-encoding' in headers : Number(length) > 0;
 }
 
 async function parseBody(request: HttpRequest, limit: number): Promise<void> {

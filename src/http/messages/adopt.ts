@@ -8,7 +8,7 @@ const extended = new WeakMap<object, object>([
 ]);
 
 /** Gives the request and response of somebody else's server our members. Returns a function that takes them back. */
-export function adopt(request: IncomingMessage, response: ServerResponse): () => void {
+export function adopt(request: object, response: object): () => void {
   const { params } = request as HttpRequest;
   const requestBase = extend(request, HttpRequest.prototype);
   const responseBase = extend(response, HttpResponse.prototype);

@@ -5,7 +5,7 @@ import { describe } from '../../reflection/read.js';
 import { parseFields, pathOf, searchOf } from '../url.js';
 import { RequestBuilder } from './request-builder.js';
 import type { HttpResponse } from './response.js';
-import { TRUST, type Trust } from './settings.js';
+import { SETTINGS, TRUST, type Settings, type Trust } from './settings.js';
 
 declare global {
   namespace Express {
@@ -39,10 +39,16 @@ export class HttpRequest extends IncomingMessage {
   declare body: unknown;
   /** The response to this request. */
   declare res: HttpResponse;
-  /** The settings that Express middleware asks for, such as `app.get('trust proxy')`. */
-  declare app: { get(setting: string): unknown };
+  /** @internal */
+  declare [SETTINGS]: Settings;
   /** @internal */
   declare [QUERY]: Record<string, unknown> | undefined;
+
+  /** The settings that Express middleware asks for, such as `app.get('trust proxy')`. */
+  get app(): Settings {
+    // Not a property of the request itself, which would hide the `app` of an Express app that takes it over.
+    return this[SETTINGS];
+  }
 
   /** The parsed query. A repeated name gives an array. */
   get query(): Record<string, unknown> {
@@ -75,7 +81,7 @@ export class HttpRequest extends IncomingMessage {
 
   /** The host that the client asked for, without its port. */
   get hostname(): string | undefined {
-    return (forwarded(this, 'x-forwarded-host') ?? this.headers.host)?.replace(/:\d*$/, '');
+    return (forwarded(this, 'x-forwarded-host') ?? this.headers.host ?? this.get(':authority'))?.replace(/:\d*$/, '');
   }
 
   /** A header, by its name in any case. */

@@ -37,6 +37,6 @@ export function sendStatus(response: ServerResponse, status: number, body?: obje
     if (BODY_HEADERS.test(name) && !kept) response.removeHeader(name);
   }
   response.statusCode = status;
-  response.statusMessage = '';
+  if (response.req.httpVersionMajor < 2) response.statusMessage = '';
   sendBody(response, JSON.stringify(body ?? { message: STATUS_CODES[status] }), JSON_TYPE);
 }

@@ -9,8 +9,17 @@ export type TrustProxy = boolean | number | string | string[];
 /** Express keeps its compiled `Trust` under this name too. */
 export const TRUST = 'trust proxy fn';
 
-/** What `request.app` is. Throws if `trustProxy` holds something that is not an address or a subnet. */
-export function expressSettings(trustProxy: TrustProxy): Pick<Map<string, unknown>, 'get'> {
+/** Where a request keeps its `Settings`. */
+export const SETTINGS = Symbol('settings');
+
+/** What `request.app` is. */
+export interface Settings {
+  /** `'trust proxy'` or `'env'`. Any other setting is undefined. */
+  get(setting: string): unknown;
+}
+
+/** Throws if `trustProxy` holds something that is not an address or a subnet. */
+export function expressSettings(trustProxy: TrustProxy): Settings {
   const settings = new Map<string, unknown>([
     ['trust proxy', trustProxy],
     [TRUST, compileTrust(trustProxy)],

@@ -13,14 +13,15 @@ export interface Middleware {
   readonly handlesErrors: boolean;
 }
 
-export function placeMiddleware(rule: MiddlewareRule, module: AppModule): Middleware {
+/** `place` says where it was written, and names a function that has no name. */
+export function placeMiddleware(rule: MiddlewareRule, module: AppModule, place: string): Middleware {
   const { handler } = rule;
   const execute: unknown = handler.prototype?.execute;
   const hasMethod = typeof execute === 'function';
   return {
     rule,
     module,
-    name: handler.name || '(anonymous)',
+    name: handler.name || `(anonymous, ${place})`,
     // `execute` may also be abstract, or a property. Only a class has a prototype that cannot be replaced.
     isClass: hasMethod || Object.getOwnPropertyDescriptor(handler, 'prototype')?.writable === false,
     handlesErrors: (hasMethod ? execute : handler).length === 4,

@@ -34,8 +34,9 @@ export function routesOf(controller: ClassType, module: AppModule): Route[] {
   // Ancestors come first, so their middleware runs first and, where there is room for one value, theirs gives way.
   const levels = lineageOf(controller).reverse().map(ownMarks);
   const marks = levels.flat();
+  const placeOf = ({ member }: PlacedMark): string => `on ${controller.name}${member ? `.${member}` : ''}`;
   const placed = new Map<Mark, Middleware[]>(
-    marks.map((mark) => [mark, mark.middleware.map((rule) => placeMiddleware(rule, module))]),
+    marks.map((mark) => [mark, mark.middleware.map((rule) => placeMiddleware(rule, module, placeOf(mark)))]),
   );
   const last = <K extends keyof Mark>(list: Mark[], key: K): Mark[K] | undefined =>
     list.findLast((mark) => mark[key] !== undefined)?.[key];

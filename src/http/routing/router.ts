@@ -1,7 +1,7 @@
 import { METHODS } from 'node:http';
 import createRouter from 'find-my-way';
 import type { Problem } from '../../reflection/errors.js';
-import { Chain } from '../middleware/chain.js';
+import { Chain, inRunningOrder } from '../middleware/chain.js';
 import type { Middleware } from '../middleware/middleware.js';
 import { routeLabel, type Route } from './route.js';
 import { parameterNames, shapesOf } from './template.js';
@@ -57,8 +57,10 @@ export class Router {
   matchPreflight(askedMethod: string, path: string): Match {
     const own = this.match('OPTIONS', path);
     const asked = METHODS.includes(askedMethod) ? this.match(askedMethod, path) : own;
+    const selected = new Set([...(asked.route ? asked.middleware : []), ...own.middleware]);
+    const ordered = inRunningOrder([...this.listed, ...(asked.route?.middleware ?? [])], own.route);
     return {
-      middleware: [...new Set([...(asked.route ? asked.middleware : []), ...own.middleware])],
+      middleware: [...new Set(ordered)].filter((middleware) => selected.has(middleware)),
       route: own.route?.method === 'OPTIONS' ? own.route : undefined,
       params: Object.assign(Object.create(null), asked.params, own.params),
     };

@@ -9,7 +9,7 @@ import type { HttpResponse } from './messages/response.js';
 import { pathOf } from './url.js';
 
 /** A request's scope, and the knowledge of when the request is over. The scope is disposed when nothing holds it. */
-export class Lifetime {
+export class RequestLifetime {
   readonly scope: Scope;
   readonly #context: InjectorContext;
   /** The first is the response's, until it closes. */
