@@ -2,6 +2,7 @@
 import { measure } from './harness/measure.mjs';
 import { parseOptions, usage } from './harness/options.mjs';
 import { setUp } from './harness/set-up.mjs';
+import { writeDocs } from './report/docs.mjs';
 import { loadResults, saveResults } from './report/results.mjs';
 import { scenarioTable, targetsTable } from './report/tables.mjs';
 
@@ -33,3 +34,4 @@ for (const { scenario, entrants } of options.selection) {
 
 const shown = options.selection.map(({ scenario }) => scenario);
 console.log(`\n${targetsTable(shown, loadResults())}\n\nTook ${Math.round(process.uptime())} s.`);
+if (options.write) writeDocs(loadResults());

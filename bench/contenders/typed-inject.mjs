@@ -7,7 +7,7 @@ export const typedInject = {
   id: 'typed-inject',
   name: 'typed-inject',
   role: 'peer',
-  way: '`static inject` and `provideClass`. A scope is a chain of child injectors that starts at `provideValue`.',
+  way: '`static inject` and `provideClass`. A scope is `createChildInjector`, then `provideValue` and its classes.',
   lacks: { async: 'does not await factories' },
   compiler: 'plain',
   imports: { 'typed-inject': 'createInjector, Scope' },
@@ -21,10 +21,11 @@ export const typedInject = {
     ].join('\n'),
   token: quotedKey,
   lookUp: (token) => `container.resolve(${token})`,
+  // Without `createChildInjector` the container would hold on to every scope, and collection would take all the time.
   open(graph) {
     const chain = having(graph, 'scoped').map(({ name }) => `.provideClass(${quotedKey(name)}, ${name})`);
-    return `const first = container.provideValue('visit', visit);\nconst scope = first${chain.join('')};`;
+    return `const child = container.createChildInjector();\nconst scope = child.provideValue('visit', visit)${chain.join('')};`;
   },
   getScoped: (name) => `scope.resolve(${quotedKey(name)})`,
-  close: 'await first.dispose();',
+  close: 'await child.dispose();',
 };

@@ -19,7 +19,13 @@ function withEsbuild(source, options) {
 
 /** TypeScript takes seconds over the large programs, so its output is kept while nothing that shapes it changes. */
 function withTypeScript(source, fileName, { reflection = false, ...extra }) {
-  const options = { ...compilerOptions, module: 'esnext', experimentalDecorators: true, ...extra };
+  const options = {
+    ...compilerOptions,
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    experimentalDecorators: true,
+    ...extra,
+  };
   const hash = createHash('sha256').update(JSON.stringify([source, options, reflection, peerVersions]));
   const kept = join(workFolder, 'cache', hash.digest('hex'));
   if (existsSync(kept)) return readFileSync(kept, 'utf8');

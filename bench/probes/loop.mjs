@@ -4,8 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { median } from '../harness/statistics.mjs';
 import { checkerFor } from './verify.mjs';
 
-const WARM_UP_MS = 200;
-const MEASURE_MS = 200;
+const PERIOD_MS = 150;
+const WARM_UP_CALLS = 20_000;
+const MAX_WARM_UP_PERIODS = 5;
 const BATCH_MS = 5;
 const SLOTS = 16;
 
@@ -27,14 +28,16 @@ async function runAsync(count) {
 const run = operation[Symbol.toStringTag] === 'AsyncFunction' ? runAsync : runSync;
 const checkKept = () => kept.forEach((value, slot) => check(value, wanted[slot % wanted.length], visits?.[slot]));
 let batch = SLOTS;
+let calls = 0;
 
-async function sampleFor(milliseconds) {
+async function samplePeriod() {
   const samples = [];
-  for (const end = performance.now() + milliseconds; performance.now() < end;) {
+  for (const end = performance.now() + PERIOD_MS; performance.now() < end;) {
     const start = performance.now();
     await run(batch);
     const elapsed = performance.now() - start;
     samples.push((elapsed * 1e6) / batch);
+    calls += batch;
     if (elapsed < BATCH_MS) batch *= 2;
     // Weak references are released only between turns of the event loop, which a server has too.
     await setImmediate();
@@ -44,7 +47,8 @@ async function sampleFor(milliseconds) {
 
 await run(SLOTS);
 checkKept();
-await sampleFor(WARM_UP_MS);
-const samples = await sampleFor(MEASURE_MS);
+// The optimiser goes by calls, so a slow contender needs longer to get hot.
+for (let period = 0; period < MAX_WARM_UP_PERIODS && calls < WARM_UP_CALLS; period++) await samplePeriod();
+const samples = await samplePeriod();
 checkKept();
 console.log(median(samples));

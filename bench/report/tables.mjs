@@ -36,7 +36,7 @@ export function scenarioTable(scenario, results, fresh) {
     return [name, formatNumber(row.value), samples.length > 1 ? range : '', base ? formatNumber(row.value / base) : ''];
   });
   return table(
-    ['Contender', `Median, ${scenario.unit}`, 'Range', `Ratio to ${baseline.name.replace(/^By/, 'by')}`],
+    ['Contender', `Median, ${scenario.unit}`, 'Range', `Ratio to ${baseline.name.replace(/^B(?=y |are )/, 'b')}`],
     cells,
     [1, 2, 3],
   );

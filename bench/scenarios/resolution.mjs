@@ -116,6 +116,7 @@ export const scopeExtras = [
     id: 'scope-memory',
     title: 'Memory of one open scope',
     unit: 'bytes',
+    rounds: 1,
     graph: requestGraph(),
     program: (contender, graph) => request(contender, graph, '[scope, root]'),
     command: ['--expose-gc', probe('memory')],

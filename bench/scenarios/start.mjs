@@ -14,7 +14,7 @@ function library({ id, imports }) {
   return compile({ id, compiler: 'plain' }, 'library', `export async function load() {\n${body}\n}\n`);
 }
 
-function coldStart(size) {
+function coldStart(size, rounds) {
   const id = `cold-${size}`;
   const graph = application(size);
   return {
@@ -22,7 +22,7 @@ function coldStart(size) {
     group: 'cold',
     title: `Cold start, ${size.toLocaleString('en')} classes`,
     unit: 'ms',
-    rounds: 5,
+    rounds,
     baseline: 'hand',
     entrants: entrantsFor('cold'),
     targets: [aheadOfPeers(), within(1.1, 'as good in 100 modules as in one, to 10%', ['mortise'], 'mortise-modules')],
@@ -36,7 +36,7 @@ function coldStart(size) {
   };
 }
 
-export const coldStarts = [coldStart(1000), coldStart(10_000)];
+export const coldStarts = [coldStart(1000, 5), coldStart(10_000, 3)];
 
 export const importTime = {
   id: 'import',
