@@ -1,5 +1,5 @@
 import { TYPE_SLOTS } from '../reflection/descriptor.js';
-import { InjectorError } from '../reflection/errors.js';
+import { InjectorError, SECOND_COPY_FIX } from '../reflection/errors.js';
 import type { Problem } from '../reflection/errors.js';
 import { describe, descriptorOf } from '../reflection/read.js';
 import { missingTypeArgument, typeFromNode } from '../reflection/type.js';
@@ -326,7 +326,7 @@ function notAModule(value: unknown, subject: string): InjectorError {
     typeof value === 'function'
       ? `Import an instance: new ${value.name}().`
       : (value as InjectorModule | undefined)?.getChildren
-        ? 'It comes from a second copy of Mortise. Keep one: see `npm ls mortise`, then `npm dedupe`.'
+        ? SECOND_COPY_FIX
         : 'If it is undefined, suspect an import cycle between files.';
   return new InjectorError(`${subject} is not a module. ${fix}`);
 }

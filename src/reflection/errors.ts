@@ -31,5 +31,8 @@ export interface Problem {
   readonly source?: string;
 }
 
+export const SECOND_COPY_FIX =
+  'It comes from a second copy of Mortise. Keep one: see `npm ls mortise`, then `npm dedupe`.';
+
 export const TRANSFORM_FIX =
   'Turn the transform on (`mortise run`, `node --import mortise/register`, or a bundler plugin such as `mortise/vite`)';

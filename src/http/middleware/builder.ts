@@ -1,5 +1,6 @@
 import { METHODS } from 'node:http';
 import { inspect } from 'node:util';
+import { SECOND_COPY_FIX } from '../../reflection/errors.js';
 import type { AppModule } from '../../app/module.js';
 import type { AbstractClassType } from '../../reflection/type.js';
 import { tidyPath } from '../url.js';
@@ -142,6 +143,9 @@ export const httpMiddleware: {
 /** The rule of a builder, a function or a class. `place` says where it was written. */
 export function ruleOf(entry: unknown, place: string): MiddlewareRule {
   if (entry instanceof HttpMiddlewareBuilder) return entry.rule;
+  if ((entry as HttpMiddlewareBuilder | undefined)?.kind === 'middleware') {
+    throw new TypeError(`${place} cannot use this middleware. ${SECOND_COPY_FIX}`);
+  }
   checked(place, 'a function, a class or httpMiddleware.for(...)', [entry], isFunction);
   return { handler: entry as Function };
 }

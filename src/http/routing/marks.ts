@@ -1,3 +1,4 @@
+import { SECOND_COPY_FIX } from '../../reflection/errors.js';
 import type { MiddlewareRule } from '../middleware/builder.js';
 
 /** A method that a route can be declared for. */
@@ -25,10 +26,19 @@ const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Sym
 /** By a class's metadata object (standard decorators) or prototype (legacy ones). */
 const marks = new WeakMap<object, PlacedMark[]>();
 
+/** On each of those objects: the map that holds its marks, or `false` if several copies of Mortise have marked it. */
+const MARKED = Symbol.for('mortise.http.marked');
+
 /** The marks of this very class and of its methods, in the order that they are written. */
 export function ownMarks(type: Function): readonly PlacedMark[] {
   const metadata = Object.getOwnPropertyDescriptor(type, METADATA)?.value as object | undefined;
-  return (metadata && marks.get(metadata)) ?? marks.get(type.prototype) ?? [];
+  const owner = [metadata, type.prototype as object].find((place) => place && Object.hasOwn(place, MARKED));
+  if (!owner) return [];
+  // Passing over another copy's marks would lose routes, and guards, in silence.
+  if (Reflect.get(owner, MARKED) !== marks) {
+    throw new TypeError(`An http decorator on ${type.name} cannot be read. ${SECOND_COPY_FIX}`);
+  }
+  return marks.get(owner)!;
 }
 
 /** Records a mark, given the arguments that a decorator of either style receives. */
@@ -46,6 +56,8 @@ export function applyMark(mark: Mark, target: object, context: unknown, descript
   const first = list.findIndex((other) => other.member === member);
   list.splice(first === -1 ? list.length : first, 0, { ...mark, member });
   marks.set(owner, list);
+  const isShared = Object.hasOwn(owner, MARKED) && Reflect.get(owner, MARKED) !== marks;
+  Object.defineProperty(owner, MARKED, { value: !isShared && marks, configurable: true });
 }
 
 interface Place {
