@@ -4,6 +4,7 @@ import type { Constant } from '../names/constants.js';
 import { syntax } from '../names/entity.js';
 import { classOf } from '../names/values.js';
 import { annotationOf, dottedName, isClass, isSignature, nameOfMember, unwrap } from '../source/syntax.js';
+import { isData } from './context.js';
 import type { Context } from './context.js';
 import { describeEntity, describeNamed, isReference } from './references.js';
 import { describeType } from './types.js';
@@ -28,7 +29,10 @@ export function describeComputed(node: TSTypeOperator | TSIndexedAccessType, con
   const takesAll = index.type === 'TSNumberKeyword' || (index.type === 'TSTypeOperator' && index.operator === 'keyof');
   if (object.type !== 'TSTypeQuery' || !takesAll || !isFrozen(object.exprName, context)) return undefined;
   const table = context.unit.constants.compute(object, context.scope);
-  return table && typeof table === 'object' ? unionOf(Object.values(table)) : undefined;
+  if (table && typeof table === 'object') return unionOf(Object.values(table));
+  if (index.type !== 'TSNumberKeyword' || !(isData(context.depth) || context.depth === 'argument')) return undefined;
+  // The runtime can read the elements from the list itself.
+  return { kind: 'index', object: describeType(object, { ...context, depth: 'name' }), key: { kind: 'number' } };
 }
 
 /** Without `as const`, the elements' type is wider than their values. */

@@ -10,7 +10,9 @@ import { Output } from './output.js';
 
 /** How much a use needs to know of a type. Later ones say more than earlier ones. */
 export const DEPTHS = [
-  /** The id, and what an alias stands for. Enough to look a provider up. */
+  /** The id, and what an alias stands for. It is only part of a token, so it must read the same from every file. */
+  'part',
+  /** Also the value that `typeof` names. Enough to look a provider up. */
   'name',
   /** An action's parameter: text is converted to its enums and aliases, while its classes and interfaces are injected. */
   'argument',
@@ -92,8 +94,7 @@ export interface Context {
   readonly depth: Depth;
   /** How many declarations of foreign packages were entered to get here. */
   readonly foreignSteps: number;
-  /** The type is an argument of another, and so part of a token: it must read the same from every file. */
-  readonly inToken?: boolean;
+  
   /** The type is what an alias stands for, and nothing will look at its members. */
   readonly outline?: boolean;
 }
@@ -104,6 +105,11 @@ export function contextAt(unit: Unit, scope: Scope, depth: Depth, placement = ne
 
 export function isData(depth: Depth): boolean {
   return depth === 'config' || depth === 'input';
+}
+
+/** For what stands inside an array, a union or the like. No provider is looked up by those, but data may fit them. */
+export function inside(context: Context): Context {
+  return isData(context.depth) || context.depth === 'argument' ? context : { ...context, depth: 'part' };
 }
 
 export function opaque(node: Node, { scope }: Context, reason: string): Opaque {

@@ -1,13 +1,14 @@
 import type { Class, Node } from 'oxc-parser';
 import type { Declaration, Reference } from '../../reflection/descriptor.js';
-import { idOfAmbient } from '../names/entity.js';
+import { ambientIdOf, syntax } from '../names/entity.js';
+import type { Syntax } from '../names/entity.js';
 import { isClass } from '../source/syntax.js';
 import { accessValue, whyUnreachable } from './access.js';
 import type { Cost } from './access.js';
 import { unionOf } from './computed.js';
 import { Placement, isData } from './context.js';
-import type { Context, Depth, SharedDeclaration } from './context.js';
-import { describeProperties, describeSignatures, takesNoArguments } from './members.js';
+import type { Context, Depth, SharedDeclaration, Unit } from './context.js';
+import { dataProperties, describeProperties, describeSignatures, takesNoArguments } from './members.js';
 import { code, print, some } from './print.js';
 import { describeInstance, describeNamed, isReference } from './references.js';
 import type { Subject } from './subject.js';
@@ -71,15 +72,15 @@ function depthFor(subject: Subject, isForeign: boolean, context: Context): Depth
   const site = subject.nodes.find(isClass);
   const isInstance = site && (isForeign || (depth === 'config' && !takesNoArguments(site)));
   if (isData(context.depth) && (isInstance || !isData(depth))) return 'name';
-  if (depth !== 'name' && depth !== 'argument') return depth;
-  // A tag with no members is registered nowhere, so only its heritage can tell the runtime what it is.
-  return site?.superClass && !isForeign && isTag(site, subject, context) ? 'heritage' : undefined;
+  if (depth !== 'name' && depth !== 'argument') return depth === 'part' ? undefined : depth;
+  // A tag with no members is registered nowhere, so only its heritage can tell that it is one.
+  return site && isTag(syntax(site, subject.scope), context.unit) ? 'heritage' : undefined;
 }
 
-function isTag(node: Class, { scope }: Subject, { unit }: Context): boolean {
-  const top = [...unit.values.lineage({ kind: 'syntax', node, scope })].at(-1)!;
-  const base = top.node.superClass && unit.values.evaluate(top.node.superClass, top.scope);
-  return base?.kind === 'ambient' && idOfAmbient(base) === 'mortise#Tag';
+function isTag(site: Syntax<Class>, { values, project }: Unit): boolean {
+  if (!site.node.superClass || project.packageOf(site.scope.file).foreign) return false;
+  const { node, scope } = [...values.lineage(site)].at(-1)!;
+  return node.superClass !== null && ambientIdOf(values.evaluate(node.superClass, scope)) === 'mortise#Tag';
 }
 
 function describeDeclaration(node: Subject['nodes'][number], subject: Subject, context: Context): Declaration {
@@ -105,6 +106,9 @@ function describeDeclaration(node: Subject['nodes'][number], subject: Subject, c
     default: {
       if (depth === 'name') return { kind: 'class' };
       const reach = describeReach(subject, context);
+      // The runtime reads the members of such a class from its own descriptor, so there is no need to go on from here.
+      const describesItself = depth === 'config' && subject.scope.file.isCompiled && !node.typeParameters;
+      if (reach.value && describesItself && dataProperties(node, context).length > 0) return { kind: 'class', ...reach };
       const base = describeBase(node, isData(depth) ? context : { ...context, depth: 'heritage' });
       return {
         kind: 'class',

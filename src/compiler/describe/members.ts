@@ -13,7 +13,7 @@ import { describeType } from './types.js';
 
 /** The members of an interface or an object type. */
 export function describeSignatures(nodes: readonly TSSignature[], outer: Context): Omit<ObjectType, 'kind'> {
-  const context: Context = isData(outer.depth) ? outer : { ...outer, depth: 'name' };
+  const context: Context = isData(outer.depth) ? outer : { ...outer, depth: outer.depth === 'members' ? 'name' : 'part' };
   const members = new Map<string, Member>();
   let index: TypeNode | undefined;
   for (const node of nodes) {
@@ -32,41 +32,46 @@ export function describeSignatures(nodes: readonly TSSignature[], outer: Context
   return { members: [...members.values()], index };
 }
 
-/** A class's own public data properties. `withDefaults` repeats constant initialisers, for a class that cannot be made. */
-export function describeProperties(node: Class, context: Context, withDefaults = false): Member[] {
-  const members: Member[] = [];
-  const add = (
-    name: string,
-    optional: unknown,
-    annotation: TSType | undefined,
-    value: Node | undefined,
-    inner: Context,
-  ): void => {
-    const type = annotation ? describeType(annotation, inner) : value && describeInitialiser(value, inner);
-    const constant = withDefaults && value ? inner.unit.constants.compute(value, inner.scope) : undefined;
-    members.push({
-      name,
-      type: type ?? { kind: value ? 'inferred' : 'any' },
-      optional: flag(optional),
-      initialised: flag(value),
-      initial: constant === undefined ? undefined : code(`()=>(${print(constant)})`),
-    });
-  };
+interface DataProperty {
+  readonly name: string;
+  readonly optional: boolean | undefined;
+  readonly annotation: TSType | undefined;
+  readonly initialiser: Node | undefined;
+  readonly scope: Scope;
+}
+
+/** A class's own public data properties, those that its constructor declares included. */
+export function dataProperties(node: Class, { scope, unit }: Context): DataProperty[] {
+  const found: DataProperty[] = [];
   const constructor = constructorOf(node);
   for (const parameter of constructor?.params ?? []) {
     if (parameter.type !== 'TSParameterProperty' || !isPublic(parameter)) continue;
     const { pattern, annotation, initialiser, optional } = plainParameter(parameter);
-    const inner = { ...context, scope: context.scope.enter(constructor!) };
-    add(dottedName(pattern)![0], optional && !initialiser, annotation, initialiser, inner);
+    const name = dottedName(pattern)![0];
+    found.push({ name, optional: optional && !initialiser, annotation, initialiser, scope: scope.enter(constructor!) });
   }
   for (const property of instanceProperties(node)) {
-    const name = nameOfMember(property);
+    const [name, annotation] = [nameOfMember(property), annotationOf(property)];
     if (name === undefined || property.key.type === 'PrivateIdentifier' || !isPublic(property)) continue;
-    const annotation = annotationOf(property);
-    if (annotation && isInjected(annotation, context.scope, context.unit.names)) continue;
-    add(name, property.optional, annotation, property.value ?? undefined, context);
+    found.push({ name, optional: property.optional, annotation, initialiser: property.value ?? undefined, scope });
   }
-  return members;
+  return found.filter(({ annotation }) => !annotation || !isInjected(annotation, scope, unit.names));
+}
+
+/** `withDefaults` repeats constant initialisers, for a class that the runtime has no way to make. */
+export function describeProperties(node: Class, outer: Context, withDefaults = false): Member[] {
+  return dataProperties(node, outer).map(({ name, optional, annotation, initialiser, scope }) => {
+    const context = { ...outer, scope };
+    const type = annotation ? describeType(annotation, context) : initialiser && describeInitialiser(initialiser, context);
+    const constant = withDefaults && initialiser ? context.unit.constants.compute(initialiser, scope) : undefined;
+    return {
+      name,
+      type: type ?? { kind: initialiser ? 'inferred' : 'any' },
+      optional: flag(optional),
+      initialised: flag(initialiser),
+      initial: constant === undefined ? undefined : code(`()=>(${print(constant)})`),
+    };
+  });
 }
 
 export function instanceProperties({ body }: Class): (PropertyDefinition | AccessorProperty)[] {

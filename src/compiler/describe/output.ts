@@ -24,7 +24,9 @@ export class Output {
 
   /** Edit outer nodes before inner ones: each edit goes inside the earlier ones at the same place. */
   wrap({ start, end }: Span, before: string, after: string): void {
-    this.#text.appendRight(start, before).prependLeft(end, after);
+    // As in `return(a).get<T>()`, a keyword may end just where the node starts.
+    const gap = /\w/.test(this.file.text.charAt(start - 1)) ? ' ' : '';
+    this.#text.appendRight(start, gap + before).prependLeft(end, after);
   }
 
   insert(position: number, text: string): void {

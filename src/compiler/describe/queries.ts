@@ -19,7 +19,7 @@ export function describeQuery(node: TSTypeQuery, context: Context): TypeNode {
   const query = readQuery(node, context);
   if (!query) return opaque(node, context, 'names a value that was not found. Check its import');
   const { owner, rest, path } = query;
-  if (context.inToken) {
+  if (context.depth === 'part') {
     if (owner.kind === 'ambient') return { kind: 'ref', id: idOfAmbient(owner).replace('#', '#typeof ') };
     if (owner.kind !== 'declared') return opaque(node, context, NEEDS_CHECKER);
     return { kind: 'ref', id: [idOfBinding(owner.binding, unit.project, 'value'), ...rest].join('.') };

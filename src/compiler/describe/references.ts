@@ -7,7 +7,7 @@ import { classOf } from '../names/values.js';
 import type { Binding } from '../source/scope.js';
 import { dottedName, unwrap } from '../source/syntax.js';
 import { literalOf } from './computed.js';
-import { DEPTHS, Placement, isData, opaque } from './context.js';
+import { DEPTHS, Placement, inside, opaque } from './context.js';
 import type { Context, Depth } from './context.js';
 import { shareDeclaration } from './declarations.js';
 import { forwardedType } from './forwarding.js';
@@ -78,7 +78,7 @@ export function describeEntity(entity: Entity | undefined, written: Node, args: 
   const shared = shareDeclaration(subject, context);
   // Until a declaration has been written, it may turn out to use its arguments as deeply as it is used itself.
   const depthAt = (position: number): Depth =>
-    shared && !shared.argumentDepths ? context.depth : (shared?.argumentDepths?.[position] ?? 'name');
+    shared && !shared.argumentDepths ? inside(context).depth : (shared?.argumentDepths?.[position] ?? 'part');
   const described = (args ?? []).map((arg, position) => describeType(arg, argumentContext(context, depthAt(position))));
   fillDefaults(subject, described, (position) => argumentContext(context, depthAt(position)));
   return { kind: 'ref', id: subject.id, args: some(described), declaration: shared && code(shared.name) };
@@ -98,7 +98,7 @@ export function noteRoute(entity: Entity, path: readonly string[], { unit, scope
 }
 
 function argumentContext(context: Context, depth: Depth): Context {
-  return { ...context, depth, inToken: !isData(depth), outline: false };
+  return { ...context, depth, outline: false };
 }
 
 function fillDefaults(subject: Subject, args: TypeNode[], contextFor: (position: number) => Context): void {
@@ -124,18 +124,17 @@ function describeAmbient(entity: Ambient, args: readonly TSType[], context: Cont
   const [first] = args;
   if (id === '#Function') return { kind: 'function' };
   if (first && (id === '#Array' || id === '#ReadonlyArray'))
-    return { kind: 'array', element: describeType(first, context) };
+    return { kind: 'array', element: describeType(first, inside(context)) };
   const query = first && id === '#InstanceType' ? unwrap(first) : undefined;
   const instance = query?.type === 'TSTypeQuery' && describeInstance(query, query.typeArguments?.params, context);
   if (instance) return instance;
-  const contextAt = (position: number): Context => {
-    if (UTILITIES.test(id)) return { ...context, inToken: !isData(context.depth), outline: false };
-    if (!isMortise(entity.specifier)) return argumentContext(context, 'name');
+  const depthAt = (position: number): Depth => {
+    if (UTILITIES.test(id)) return context.depth === 'members' ? context.depth : inside(context).depth;
     // The runtime reads the values that `typeof` names in Mortise's own types: tokens, patterns and validators.
-    const depth = (position === 0 && ARGUMENT_DEPTHS.get(id)) || 'name';
-    return { ...context, depth, inToken: false, outline: false };
+    return isMortise(entity.specifier) ? (position === 0 && ARGUMENT_DEPTHS.get(id)) || 'name' : 'part';
   };
-  return { kind: 'ref', id, args: some(args.map((arg, position) => describeType(arg, contextAt(position)))) };
+  const described = args.map((arg, position) => describeType(arg, argumentContext(context, depthAt(position))));
+  return { kind: 'ref', id, args: some(described) };
 }
 
 function describeParameter(binding: Binding, node: TSTypeParameter, context: Context): TypeNode {
@@ -143,7 +142,7 @@ function describeParameter(binding: Binding, node: TSTypeParameter, context: Con
   const { name, scope } = binding;
   if (scope.node === placement.owner && 'typeParameters' in scope.node) {
     const position = scope.node.typeParameters!.params.indexOf(node);
-    const known = placement.argumentDepths[position] ?? 'name';
+    const known = placement.argumentDepths[position] ?? 'part';
     placement.argumentDepths[position] = DEPTHS.indexOf(depth) > DEPTHS.indexOf(known) ? depth : known;
     return { kind: 'parameter', name, position };
   }

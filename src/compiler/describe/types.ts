@@ -1,8 +1,8 @@
 import type { Node, TSTupleElement, TSType } from 'oxc-parser';
-import type { Keyword, TupleType, TypeNode } from '../../reflection/descriptor.js';
+import type { Combination, Keyword, TupleType, TypeNode } from '../../reflection/descriptor.js';
 import { unwrap } from '../source/syntax.js';
 import { literalOf, describeComputed } from './computed.js';
-import { opaque } from './context.js';
+import { inside, opaque } from './context.js';
 import type { Context } from './context.js';
 import { describeSignatures } from './members.js';
 import { flag } from './print.js';
@@ -44,14 +44,16 @@ export function describeType(written: TSType, context: Context): TypeNode {
     case 'TSLiteralType':
       return literalOf(context.unit.constants.compute(node.literal, context.scope)) ?? { kind: 'string' };
     case 'TSArrayType':
-      return { kind: 'array', element: describeType(node.elementType, context) };
+      return { kind: 'array', element: describeType(node.elementType, inside(context)) };
     case 'TSTupleType':
-      return { kind: 'tuple', elements: node.elementTypes.map((element) => describeElement(element, context)) };
-    case 'TSUnionType':
-    case 'TSIntersectionType': {
-      const types = node.types.map((type) => describeType(type, context));
-      return types.length === 1 ? types[0] : { kind: node.type === 'TSUnionType' ? 'union' : 'intersection', types };
+      return { kind: 'tuple', elements: node.elementTypes.map((element) => describeElement(element, inside(context))) };
+    case 'TSUnionType': {
+      // `T | undefined` still asks for a T.
+      const isChoice = node.types.filter(({ type }) => !/^TS(Undefined|Null|Void)Keyword$/.test(type)).length > 1;
+      return combine('union', node.types, isChoice ? inside(context) : context);
     }
+    case 'TSIntersectionType':
+      return combine('intersection', node.types, context);
     case 'TSTypeLiteral':
       return context.outline ? { kind: 'unknown' } : { kind: 'object', ...describeSignatures(node.members, context) };
     case 'TSTypeOperator':
@@ -61,13 +63,17 @@ export function describeType(written: TSType, context: Context): TypeNode {
       return (
         describeComputed(node, context) ?? {
           kind: 'index',
-          object: describeType(node.objectType, { ...context, outline: false }),
-          key: describeType(node.indexType, context),
+          object: describeType(node.objectType, { ...inside(context), outline: false }), key: describeType(node.indexType, inside(context)),
         }
       );
     default:
       return opaque(node, context, NEEDS_CHECKER);
   }
+}
+
+function combine(kind: Combination['kind'], nodes: readonly TSType[], context: Context): TypeNode {
+  const types = nodes.map((node) => describeType(node, context));
+  return types.length === 1 ? types[0] : { kind, types };
 }
 
 function describeElement(node: TSTupleElement, context: Context): TupleType['elements'][number] {

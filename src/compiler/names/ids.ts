@@ -3,7 +3,7 @@ import { declaredId } from '../../reflection/identity.js';
 import type { Project } from '../source/project.js';
 import type { Binding, Scope } from '../source/scope.js';
 import type { SourceFile } from '../source/source-file.js';
-import { dottedName, forEachChild, isClass, isSignature, isWrapper, nameOfMember } from '../source/syntax.js';
+import { dottedName, forEachChild, isClass, isSignature, isWrapper, nameOfMember, walk } from '../source/syntax.js';
 import { declarationIn } from './entity.js';
 import type { Syntax } from './entity.js';
 import { isExported } from './names.js';
@@ -51,11 +51,20 @@ function localName({ node, scope: { file } }: Syntax): string {
   return names.get(node) ?? `local.at${node.start}`;
 }
 
+interface Place {
+  readonly node: Node;
+  readonly scope: Scope;
+  /** The name of the outermost function, class or namespace round it. */
+  readonly owner?: string;
+  /** The name of the variable or property that holds it. */
+  readonly hint?: string;
+}
+
 /** Names every type that has no public name, after the function round it, and numbers namesakes in source order. */
 function nameLocals(file: SourceFile): Map<Node, string> {
   const counts = new Map<string, number>();
   const locals: [Node, string][] = [];
-  const visit = (node: Node, scope: Scope, owner: string | undefined, hint: string | undefined): void => {
+  walk<Place>({ node: file.program, scope: file.scope }, ({ node, scope, owner, hint }, next) => {
     const own = nameOfNode(node);
     const name = own ?? hint;
     const binding = node.type === 'ClassExpression' ? undefined : scope.table.bindings.get(own ?? 'default');
@@ -69,9 +78,9 @@ function nameLocals(file: SourceFile): Map<Node, string> {
     const inner = scope.enter(node);
     const isOwner = isClass(node) || isSignature(node) || node.type === 'TSModuleDeclaration';
     const passed = isWrapper(node) ? hint : node.type === 'VariableDeclarator' ? own : nameOfMember(node);
-    forEachChild(node, (child) => visit(child, inner, owner ?? (isOwner ? name : undefined), passed));
-  };
-  forEachChild(file.program, (child) => visit(child, file.scope, undefined, undefined));
+    const outermost = owner ?? (isOwner ? name : undefined);
+    forEachChild(node, (child) => next({ node: child, scope: inner, owner: outermost, hint: passed }));
+  });
   return new Map(
     locals.map(([node, written]) => {
       const name = written.replace(/[#~!:]/g, '_');

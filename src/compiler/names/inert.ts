@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Project } from '../source/project.js';
 import type { SourceFile } from '../source/source-file.js';
-import { isClass, isSignature, unwrap } from '../source/syntax.js';
+import { dottedName, isClass, isSignature, unwrap } from '../source/syntax.js';
 import { isMortise } from './entity.js';
 import { openModule } from './names.js';
 
@@ -53,6 +53,10 @@ function onlyDefines(written: Node | null): boolean {
     case 'PropertyDefinition':
     case 'TSAbstractPropertyDefinition':
       return node.decorators.length === 0 && !node.computed && (!node.static || onlyDefines(node.value));
+    case 'CallExpression':
+      return /^Symbol(\.for)?$/.test(dottedName(node.callee)?.join('.') ?? '') && node.arguments.every(onlyDefines);
+    case 'TemplateLiteral':
+      return node.expressions.every(onlyDefines);
     case 'UnaryExpression':
       return node.argument.type === 'Literal';
     case 'BinaryExpression':

@@ -13,6 +13,9 @@ import type { StarIndex } from './star-index.js';
 /** `runtime` is a value that an import really delivers, so that no step on the way to it may be type-only. */
 export type Want = Meaning | 'runtime';
 
+/** A longer chain of imports and re-exports is not followed, so that it cannot overflow the stack. */
+const MAX_LINKS = 500;
+
 const starIndexes = new WeakMap<SourceFile, StarIndex>();
 
 /** Follows names through scopes, namespaces, imports and re-exports, to their declarations. */
@@ -21,6 +24,8 @@ export class Names {
   readonly #following = new Map<Link, Set<string>>();
   /** Barrels whose index was made during this call, with the files that were read for it. */
   readonly #indexed = new Map<SourceFile, Project>();
+
+  #depth = 0;
 
   constructor(private readonly project: Project) {}
 
@@ -58,18 +63,20 @@ export class Names {
 
   /** Follows an import or export, and then a path within what it leads to. */
   follow(link: Link, scope: Scope, rest: readonly string[], want: Want): Entity | undefined {
-    if (link.typeOnly && want === 'runtime') return undefined;
+    if ((link.typeOnly && want === 'runtime') || this.#depth === MAX_LINKS) return undefined;
     const path = [...link.path, ...rest];
     const following = this.#following.get(link) ?? new Set();
     // A cycle may lengthen the path on each round, so only its first step counts.
     const key = `${want} ${rest[0]}`;
     if (following.has(key)) return undefined;
     this.#following.set(link, following.add(key));
+ this.#depth++;
     const found =
       link.specifier === undefined
         ? this.resolve(scope, path, want)
         : this.resolveImport(scope.file, link.specifier, path, want);
-    following.delete(key);
+    this.#depth--;
+ following.delete(key);
     return found;
   }
 
@@ -158,12 +165,12 @@ export class Names {
     let aside = this.#indexed.get(barrel);
     if (!aside) {
       this.#indexed.set(barrel, (aside = this.project.aside()));
-      starIndexes.set(barrel, indexStars(barrel, aside, openModule));
+      starIndexes.set(barrel, indexStars(barrel, aside));
     }
     const links = starIndexes.get(barrel)!.get(name);
     if (links) return first(links, path, want);
     this.project.adopt(aside);
-    // What is left are modules whose names are not known: `export * from 'mortise'`, or one with `export =`.
+    // What is left are modules whose names are not known: Node's, an untyped one, or one with `export =`.
     return first(stars, path, want);
   }
 }

@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { isInstalled } from '../source/disk.js';
+
+import { dirname, join } from 'node:path';
+import { isInstalled, readFolder } from '../source/disk.js';
 import type { Project } from '../source/project.js';
 import type { Binding } from '../source/scope.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -21,7 +21,7 @@ export function hasNamesakes(binding: Binding, project: Project): boolean {
   const steps = project.pathOf(file).split('/');
   // A declaration file that no entry leads to was written by hand, and a source file may well have its own namesake.
   if (!isInstalled(file.path) && !entries.includes(steps[0].replace(/\.d\.[cm]?ts$/, '.'))) return true;
-  const folder = steps.length > 1 && steps[0] !== '..' ? join(root, steps[0]) : root;
+  const folder = steps.length > 1 && steps[0] !== '..' ? join(root, steps[0]) : dirname(file.path);
   const ending = /\.d\.[cm]?ts$/.exec(file.path)![0];
   let known = censuses.get(folder + ending);
   if (!known?.files.has(file)) {
@@ -54,7 +54,7 @@ function writtenName(name: string): string {
 }
 
 function filesUnder(folder: string, ending: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+  return readFolder(folder).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (!entry.isDirectory()) return entry.name.endsWith(ending) ? [path] : [];
     return entry.name === 'node_modules' || entry.name.startsWith('.') ? [] : filesUnder(path, ending);

@@ -5,7 +5,7 @@ import { PREFIX } from '../describe/output.js';
 import type { Project } from '../source/project.js';
 import type { Scope } from '../source/scope.js';
 import type { SourceFile } from '../source/source-file.js';
-import { forEachChild, isWrapper } from '../source/syntax.js';
+import { forEachChild, isWrapper, walk } from '../source/syntax.js';
 import { attachDescriptor, parenthesiseDecorator } from './classes.js';
 import { isPassedOn, recordForeignClass } from './foreign-classes.js';
 import { describeCallback, describeFactory } from './functions.js';
@@ -24,59 +24,64 @@ const NOT_CODE = new Set([
   'implements',
 ]);
 
+interface Place {
+  readonly node: Node;
+  readonly scope: Scope;
+  readonly parent?: Node;
+  /** The node that hands this one on as a value, if any does. */
+  readonly passedBy?: Node;
+}
+
 /** The file with its edits. Undefined if it needs none, or has been transformed already. */
 export function compile(file: SourceFile, project: Project): MagicString | undefined {
   const unit = new Unit(file, project);
-  const imports = file.scope.table.bindings;
-  // Edits wait for the end of the walk, because they depend on which imports the whole file uses as values.
-  const edits: (() => void)[] = [];
-  let isTransformed = false;
-
-  const visit = (node: Node, scope: Scope, passedBy: Node | undefined): void => {
-    if (isErased(node)) return;
-    switch (node.type) {
-      case 'ClassDeclaration':
-      case 'ClassExpression':
-        edits.push(() => attachDescriptor(node, scope, unit));
-        break;
-      case 'Decorator':
-        edits.push(() => parenthesiseDecorator(node, unit));
-        break;
-      case 'ObjectExpression':
-        edits.push(() => describeFactory(node, scope, unit));
-        break;
-      case 'CallExpression':
-        edits.push(() => {
-          passTypeArguments(node, scope, unit);
-          describeCallback(node, scope, unit);
-        });
-        break;
-      case 'Identifier': {
-        const binding = imports.get(node.name);
-        if (binding?.link && scope.find(node.name, 'value') === binding) unit.liveImports.add(binding);
-        isTransformed ||= node.name.startsWith(PREFIX);
-      }
-    }
-    if (passedBy && (node.type === 'Identifier' || node.type === 'MemberExpression')) {
-      edits.push(() => recordForeignClass(node, passedBy.type === 'Property' && passedBy.shorthand, scope, unit));
-    }
-    const inner = scope.enter(node);
-    forEachChild(node, (child, key) => {
-      if (!isCode(node, key, child)) return;
-      if (node.type === 'Property' && patterns.has(node)) return visit(child, inner, undefined);
-      if (node.type === 'ObjectPattern') patterns.add(child);
-      const isOutside = key === 'decorators' || key === 'discriminant';
-      visit(child, isOutside ? scope : inner, isWrapper(node) ? passedBy : isPassedOn(node, key) ? node : undefined);
-    });
-  };
-  /** Properties of destructuring patterns, whose values are assigned to and not read. */
-  const patterns = new Set<Node>();
-
-  for (const statement of file.program.body) visit(statement, file.scope, undefined);
-  if (isTransformed) return undefined;
-  for (const edit of edits) edit();
+  // Edits depend on which imports the whole file uses as values, so all its code is seen before any is edited.
+  const places = findCode(file);
+  for (const { node, scope } of places) {
+    if (node.type !== 'Identifier') continue;
+    if (node.name.startsWith(PREFIX)) return undefined;
+    const binding = file.scope.table.bindings.get(node.name);
+    if (binding?.link && scope.find(node.name, 'value') === binding) unit.liveImports.add(binding);
+  }
+  for (const place of places) rewrite(place, unit);
   for (const write of unit.pending) write();
   return unit.output.finish();
+}
+
+function rewrite({ node, scope, passedBy }: Place, unit: Unit): void {
+  switch (node.type) {
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return attachDescriptor(node, scope, unit);
+    case 'Decorator':
+      return parenthesiseDecorator(node, unit);
+    case 'ObjectExpression':
+      return describeFactory(node, scope, unit);
+    case 'CallExpression':
+      passTypeArguments(node, scope, unit);
+      return describeCallback(node, scope, unit);
+    case 'Identifier':
+    case 'MemberExpression':
+      if (passedBy) recordForeignClass(node, passedBy.type === 'Property' && passedBy.shorthand, scope, unit);
+  }
+}
+
+/** Every node that is left when types are stripped, outer ones first. */
+function findCode(file: SourceFile): Place[] {
+  const places: Place[] = [];
+  walk<Place>({ node: file.program, scope: file.scope }, (place, next) => {
+    const { node, scope, parent } = place;
+    places.push(place);
+    const inner = scope.enter(node);
+    forEachChild(node, (child, key) => {
+      if (!isCode(node, key, child) || isErased(child)) return;
+      // The properties of a destructuring pattern are assigned to, not read.
+      const passes = parent?.type !== 'ObjectPattern' && isPassedOn(node, key);
+      const passedBy = isWrapper(node) ? place.passedBy : passes ? node : undefined;
+      next({ node: child, scope: key === 'decorators' || key === 'discriminant' ? scope : inner, parent: node, passedBy });
+    });
+  });
+  return places;
 }
 
 function isErased(node: Node): boolean {

@@ -107,6 +107,20 @@ export function constructorOf(node: Class): FunctionNode | undefined {
   return chooseOverload(methodsOf(node).flatMap(({ kind, value }) => (kind === 'constructor' ? value : [])));
 }
 
+/**
+ * Visits a tree, parents before children and in source order. `visit` hands each child that it wants visited to `next`.
+ * It does not recurse, because generated code can nest deeper than the stack.
+ */
+export function walk<T>(root: T, visit: (item: T, next: (child: T) => void) => void): void {
+  const stack = [root];
+  const children: T[] = [];
+  const next = (child: T): number => children.push(child);
+  while (stack.length > 0) {
+    visit(stack.pop()!, next);
+    while (children.length > 0) stack.push(children.pop()!);
+  }
+}
+
 /** Calls `visit` with each child, in source order. */
 export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
   for (const key of visitorKeys[node.type]) {
