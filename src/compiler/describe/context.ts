@@ -94,7 +94,7 @@ export interface Context {
   readonly depth: Depth;
   /** How many declarations of foreign packages were entered to get here. */
   readonly foreignSteps: number;
-  
+
   /** The type is what an alias stands for, and nothing will look at its members. */
   readonly outline?: boolean;
 }

@@ -108,7 +108,8 @@ function describeDeclaration(node: Subject['nodes'][number], subject: Subject, c
       const reach = describeReach(subject, context);
       // The runtime reads the members of such a class from its own descriptor, so there is no need to go on from here.
       const describesItself = depth === 'config' && subject.scope.file.isCompiled && !node.typeParameters;
-      if (reach.value && describesItself && dataProperties(node, context).length > 0) return { kind: 'class', ...reach };
+      if (reach.value && describesItself && dataProperties(node, context).length > 0)
+        return { kind: 'class', ...reach };
       const base = describeBase(node, isData(depth) ? context : { ...context, depth: 'heritage' });
       return {
         kind: 'class',

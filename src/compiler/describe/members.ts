@@ -13,7 +13,9 @@ import { describeType } from './types.js';
 
 /** The members of an interface or an object type. */
 export function describeSignatures(nodes: readonly TSSignature[], outer: Context): Omit<ObjectType, 'kind'> {
-  const context: Context = isData(outer.depth) ? outer : { ...outer, depth: outer.depth === 'members' ? 'name' : 'part' };
+  const context: Context = isData(outer.depth)
+    ? outer
+    : { ...outer, depth: outer.depth === 'members' ? 'name' : 'part' };
   const members = new Map<string, Member>();
   let index: TypeNode | undefined;
   for (const node of nodes) {
@@ -62,7 +64,9 @@ export function dataProperties(node: Class, { scope, unit }: Context): DataPrope
 export function describeProperties(node: Class, outer: Context, withDefaults = false): Member[] {
   return dataProperties(node, outer).map(({ name, optional, annotation, initialiser, scope }) => {
     const context = { ...outer, scope };
-    const type = annotation ? describeType(annotation, context) : initialiser && describeInitialiser(initialiser, context);
+    const type = annotation
+      ? describeType(annotation, context)
+      : initialiser && describeInitialiser(initialiser, context);
     const constant = withDefaults && initialiser ? context.unit.constants.compute(initialiser, scope) : undefined;
     return {
       name,

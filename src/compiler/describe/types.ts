@@ -63,7 +63,8 @@ export function describeType(written: TSType, context: Context): TypeNode {
       return (
         describeComputed(node, context) ?? {
           kind: 'index',
-          object: describeType(node.objectType, { ...inside(context), outline: false }), key: describeType(node.indexType, inside(context)),
+          object: describeType(node.objectType, { ...inside(context), outline: false }),
+          key: describeType(node.indexType, inside(context)),
         }
       );
     default:

@@ -33,7 +33,8 @@ export class Constants {
   compute(written: Node, scope: Scope, siblings?: Map<string, Constant | undefined>): Constant | undefined {
     if (written.type === 'Identifier' && siblings?.has(written.name)) return siblings.get(written.name);
     const found = this.values.evaluate(written, scope);
-    if (found?.kind !== 'syntax' || this.#computing.has(found.node) || this.#computing.size === MAX_NESTING) return undefined;
+    if (found?.kind !== 'syntax' || this.#computing.has(found.node) || this.#computing.size === MAX_NESTING)
+      return undefined;
     this.#computing.add(found.node);
     const part = (node: Node): Constant | undefined =>
       this.compute(node, found.scope, found.scope === scope ? siblings : undefined);

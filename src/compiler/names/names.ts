@@ -70,13 +70,13 @@ export class Names {
     const key = `${want} ${rest[0]}`;
     if (following.has(key)) return undefined;
     this.#following.set(link, following.add(key));
- this.#depth++;
+    this.#depth++;
     const found =
       link.specifier === undefined
         ? this.resolve(scope, path, want)
         : this.resolveImport(scope.file, link.specifier, path, want);
     this.#depth--;
- following.delete(key);
+    following.delete(key);
     return found;
   }
 

@@ -1,4 +1,3 @@
-
 import { dirname, join } from 'node:path';
 import { isInstalled, readFolder } from '../source/disk.js';
 import type { Project } from '../source/project.js';

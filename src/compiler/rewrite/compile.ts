@@ -78,7 +78,12 @@ function findCode(file: SourceFile): Place[] {
       // The properties of a destructuring pattern are assigned to, not read.
       const passes = parent?.type !== 'ObjectPattern' && isPassedOn(node, key);
       const passedBy = isWrapper(node) ? place.passedBy : passes ? node : undefined;
-      next({ node: child, scope: key === 'decorators' || key === 'discriminant' ? scope : inner, parent: node, passedBy });
+      next({
+        node: child,
+        scope: key === 'decorators' || key === 'discriminant' ? scope : inner,
+        parent: node,
+        passedBy,
+      });
     });
   });
   return places;

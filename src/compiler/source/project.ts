@@ -1,9 +1,10 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { isInstalled, readText, withForwardSlashes } from './disk.js';
 import { findPackage } from './packages.js';
 import type { Package } from './packages.js';
 import { forgetResolutions, mappedPaths, resolveTypes, settingsChanged } from './resolver.js';
+import type { Resolution } from './resolver.js';
 import { SourceFile } from './source-file.js';
 
 type Alias = (specifier: string, importer: string) => string | undefined;
@@ -74,17 +75,27 @@ export class Project {
   #import(written: string, importer: SourceFile): SourceFile | undefined {
     const aliased = this.alias?.(written, importer.path) ?? written;
     const specifier = isAbsolute(aliased) ? relativeSpecifier(importer.path, aliased) : aliased;
+    // The importer's own package.json may map the specifier.
     this.packageOf(importer);
-    for (const path of resolveTypes(specifier, importer.path).settings) this.#readSettings(path);
-    // Reading the settings drops every resolution if one of them has changed, so ask again.
-    let { path, settings } = resolveTypes(specifier, importer.path);
-    if (path !== undefined && !this.#files.has(path) && this.#read(path) === undefined) {
+    let resolution = resolveTypes(specifier, importer.path);
+    if (!this.#holds(resolution)) {
       forgetResolutions();
-      ({ path, settings } = resolveTypes(specifier, importer.path));
+      resolution = resolveTypes(specifier, importer.path);
+      for (const setting of resolution.settings) this.#readSettings(setting);
     }
-    for (const setting of settings) this.#readSettings(setting);
+    const { path } = resolution;
     if (path === undefined) this.#expect(specifier, importer);
     return path !== undefined && declaresTypes(path) ? this.file(path) : undefined;
+  }
+
+  /** A remembered resolution holds while its file exists and the settings that led to it are the same. */
+  #holds({ path, settings }: Resolution): boolean {
+    if (settings.some((setting) => settingsChanged(setting, this.#read(setting)))) return false;
+    return (
+      path === undefined ||
+      this.#files.has(path) ||
+      (declaresTypes(path) ? this.#read(path) !== undefined : existsSync(path))
+    );
   }
 
   #expect(specifier: string, importer: SourceFile): void {
