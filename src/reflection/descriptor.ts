@@ -12,6 +12,12 @@ export const FORMAT = 1;
 /** A class's or function's own, non-enumerable property: a function that returns its `Descriptor`. */
 export const DESCRIPTOR: unique symbol = Symbol.for('mortise.descriptor');
 
+/**
+ * The same, as the name of a static method, which is how the transform writes it on a class. A symbol would need a
+ * computed key, and esbuild and webpack never drop an unused class that has one.
+ */
+export const DESCRIPTOR_METHOD = 'mortise.descriptor';
+
 /** Marks a `StoredType`, and holds its format. */
 export const TYPE: unique symbol = Symbol.for('mortise.type');
 
@@ -207,7 +213,10 @@ export interface Declaration {
   /** What it directly extends. */
   readonly extends?: readonly Reference[];
   readonly implements?: readonly Reference[];
-  /** Its own members, where data may be checked against it. A foreign class never has them. */
+  /**
+   * Its own members, where data may be checked against it. A foreign class never has them, and a class with a `value`
+   * may leave them to its own descriptor.
+   */
   readonly members?: readonly Member[];
   readonly index?: TypeNode;
   /** The class itself, where it is needed or costs nothing to name. */

@@ -1,11 +1,12 @@
-import { DESCRIPTOR, FOREIGN_CLASSES, FORMAT, TYPE } from './descriptor.js';
+import { DESCRIPTOR, DESCRIPTOR_METHOD, FOREIGN_CLASSES, FORMAT, TYPE } from './descriptor.js';
 import type { Descriptor, ForeignClasses, Reference, StoredType, TypeNode } from './descriptor.js';
 import { InjectorError } from './errors.js';
 
 /** The descriptor of this very class or function, never an inherited one. Each call builds it anew. */
 export function descriptorOf(target: object): Descriptor | undefined {
-  if (!Object.hasOwn(target, DESCRIPTOR)) return undefined;
-  const descriptor = (target as { [DESCRIPTOR](): Descriptor })[DESCRIPTOR]();
+  const key = Object.hasOwn(target, DESCRIPTOR_METHOD) ? DESCRIPTOR_METHOD : DESCRIPTOR;
+  if (!Object.hasOwn(target, key)) return undefined;
+  const descriptor = (target as Record<typeof key, () => Descriptor>)[key]();
   checkFormat(descriptor.format);
   return descriptor;
 }

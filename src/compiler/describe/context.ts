@@ -43,6 +43,7 @@ export class Unit {
   readonly declarations = new Map<Node, Map<string, SharedDeclaration>>();
   /** Declarations that are named but not yet written. A queue, so that long chains of types need no deep stack. */
   readonly pending: (() => void)[] = [];
+  nestedWrites = 0;
   structuresDescribed = 0;
 
   constructor(

@@ -20,6 +20,9 @@ const MAX_FOREIGN_STEPS = 3;
 /** Any class might be config, and entity classes reach one another without end. This many are described for one file. */
 const MAX_CONFIG_STRUCTURES = 200;
 
+/** Keeps a long chain of generic types from overflowing the stack. */
+const MAX_NESTED_WRITES = 50;
+
 /** The function that returns what this use needs to know of a declaration. Undefined if the id says it all. */
 export function shareDeclaration(subject: Subject, context: Context): SharedDeclaration | undefined {
   const { unit, placement } = context;
@@ -29,13 +32,14 @@ export function shareDeclaration(subject: Subject, context: Context): SharedDecl
   if (!depth) return undefined;
   const foreignSteps = isData(depth) ? context.foreignSteps + Number(isForeign) : 0;
   // It stands as far in as the declaration does, so that it sees the same local values.
-  const home = subject.scope.closest((scope) => scope.statements !== undefined && scope.contains(placement.scope));
-  const scope = home ?? unit.file.scope;
+  const common = subject.scope.closest((outer) => outer.contains(placement.scope)) ?? unit.file.scope;
+  const scope =
+    placement.scope.outermostBlock(common) ?? common.closest((outer) => outer.outermostBlock(outer) === outer)!;
   placement.mention(scope);
 
   const variants = unit.declarations.get(first) ?? new Map<string, SharedDeclaration>();
   unit.declarations.set(first, variants);
-  const key = `${depth} ${foreignSteps} ${scope.depth}`;
+  const key = `${depth} ${foreignSteps} ${scope.depth} ${scope.node.start}`;
   const known = variants.get(key);
   if (known) return known;
   const shared: SharedDeclaration = { name: unit.output.newName('declaration'), argumentDepths: undefined };
@@ -53,8 +57,11 @@ export function shareDeclaration(subject: Subject, context: Context): SharedDecl
     unit.output.declare(scope, `function ${name}(){return ${name}.value??=${print(parts.reduce(merge))}}`);
   };
   // The arguments of a generic type wait to hear how it uses them.
-  if (first.typeParameters) write();
-  else unit.pending.push(write);
+  if (first.typeParameters && unit.nestedWrites < MAX_NESTED_WRITES) {
+    unit.nestedWrites++;
+    write();
+    unit.nestedWrites--;
+  } else unit.pending.push(write);
   return shared;
 }
 

@@ -24,6 +24,7 @@ export function describeClass(site: Syntax<Class>, unit: Unit): Descriptor {
   const heritage: Context = { ...context, depth: 'heritage' };
   const line = unit.file.lineAt((node.id ?? node.body).start);
   const constructor = constructorOf(node);
+  const [, base] = unit.values.lineage(site);
   return {
     format: FORMAT,
     id: idOfClass(site, unit.project),
@@ -33,7 +34,11 @@ export function describeClass(site: Syntax<Class>, unit: Unit): Descriptor {
       site.scope.closest(({ node: outer }) => outer.type !== 'Program' && outer.type !== 'TSModuleDeclaration'),
     ),
     parameters: constructor && describeParameters(constructor, line, context),
-    extends: describeBase(node, heritage),
+    // A base that has a descriptor tells the rest itself, and naming its value would keep it in a bundle.
+    extends: describeBase(
+      node,
+      base?.scope.file.isCompiled && !base.node.declare ? { ...context, depth: 'part' } : heritage,
+    ),
     implements: some([...(describeClauses(node.implements, heritage) ?? []), ...mergedBases(site, heritage)]),
     injects: some(describeInjects(node, line, context)),
     members: takesNoArguments(node) ? some(describeProperties(node, { ...context, depth: 'config' })) : undefined,

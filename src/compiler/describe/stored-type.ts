@@ -14,10 +14,7 @@ export function storeType(unit: Unit, scope: Scope, depth: Depth, describe: (con
   const node = print(describe(context));
   const { anchor, varies } = context.placement;
   const stored = (at: Scope): string => `{[${unit.output.symbol(TYPE, at)}]:${FORMAT},node:${node}}`;
-  let home: Scope | undefined;
-  for (let outer: Scope | undefined = scope; outer && outer.depth >= anchor.depth; outer = outer.parent) {
-    if (outer.statements) home = outer;
-  }
+  const home = scope.outermostBlock(anchor);
   if (varies || !home) return `(()=>(${stored(scope)}))`;
   const value = stored(home);
   return unit.output.share('type', node, (name) => `function ${name}(){return ${name}.value??=${value}}`, home);

@@ -73,11 +73,17 @@ export class Names {
     this.#depth++;
     const found =
       link.specifier === undefined
-        ? this.resolve(scope, path, want)
+        ? this.#local(scope, path, want)
         : this.resolveImport(scope.file, link.specifier, path, want);
     this.#depth--;
     following.delete(key);
     return found;
+  }
+
+  /** An export of a local name means that name alone, never a global of the same name that has the wanted meaning. */
+  #local(scope: Scope, path: readonly string[], want: Want): Entity | undefined {
+    const binding = scope.table.bindings.get(path[0]);
+    return binding ? this.#fromBinding(binding, path.slice(1), want) : this.resolve(scope, path, want);
   }
 
   /** Like `Scope.find`, but a namespace also sees what its other blocks export. */

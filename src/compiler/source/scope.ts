@@ -57,7 +57,8 @@ export class Scope {
   }
 
   get table(): Table {
-    return (this.#table ??= bind(this));
+    // The cases of a `switch` share their names.
+    return this.node.type === 'SwitchCase' ? this.parent!.table : (this.#table ??= bind(this));
   }
 
   /** The scope inside a node that stands in this one. */
@@ -84,7 +85,13 @@ export class Scope {
     return inner.closest((scope) => scope === this) !== undefined;
   }
 
-  /** Its statements, if it is a scope that a function can be declared in. */
+  /** The outermost scope that can hold a function declaration, from this one out to `limit`. */
+  outermostBlock(limit: Scope): Scope | undefined {
+    const outer = this.depth > limit.depth ? this.parent!.outermostBlock(limit) : undefined;
+    // Lowering turns a function in a `switch` into a variable of one case, so each case has to hold its own.
+    return outer ?? (this.statements?.length && this.node.type !== 'SwitchStatement' ? this : undefined);
+  }
+
   get statements(): readonly Node[] | undefined {
     const { node } = this;
     switch (node.type) {
@@ -94,6 +101,8 @@ export class Scope {
         return node.body;
       case 'TSModuleDeclaration':
         return node.body?.body;
+      case 'SwitchCase':
+        return node.consequent;
       case 'SwitchStatement':
         return node.cases.flatMap(({ consequent }) => consequent);
       default:
@@ -107,6 +116,7 @@ function opensScope(node: Node): boolean {
     case 'BlockStatement':
     case 'StaticBlock':
     case 'SwitchStatement':
+    case 'SwitchCase':
     case 'ForStatement':
     case 'ForInStatement':
     case 'ForOfStatement':

@@ -1,7 +1,7 @@
 import type { TypeNode } from '../../reflection/descriptor.js';
 import { TRANSFORM_FIX } from '../../reflection/errors.js';
 import type { Problem } from '../../reflection/errors.js';
-import { typeText } from '../../reflection/nodes.js';
+import { aliasTarget, typeText } from '../../reflection/nodes.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
@@ -100,6 +100,9 @@ export function likelyFix(wanted: Need, from: Table, scope: string): string {
   if (key.key === undefined) return key.type ? unusableTypeFix(key.type) : CYCLE_FIX;
   const opaque = key.type?.kind === 'ref' && key.type.args?.find(({ kind }) => kind === 'opaque');
   if (opaque) return unusableTypeFix(opaque);
+  const target = key.type && aliasTarget(key.type);
+  if (target?.kind === 'ref' && target.id === 'mortise#Inject')
+    return likelyFix({ ...wanted, type: target }, from, scope);
 
   for (const table of plan.tables.values()) {
     for (const { node, steps } of table.matches(key)) {

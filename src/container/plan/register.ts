@@ -1,4 +1,5 @@
-import { typeText } from '../../reflection/nodes.js';
+import type { Declaration, TypeNode } from '../../reflection/descriptor.js';
+import { aliasTarget, typeText } from '../../reflection/nodes.js';
 import { isTagProvider, normalize } from '../providers.js';
 import type { NormalizedProvider, ProviderWithScope } from '../providers.js';
 import { tokenLabel } from '../tokens.js';
@@ -52,7 +53,12 @@ export function recipeOf(provider: NormalizedProvider, { owner, type }: Key): [R
   if ('useFactory' in provider) return ['factory', provider.useFactory];
   if ('useExisting' in provider) return ['alias', provider.useExisting];
   if ('useClass' in provider) return ['class', provider.useClass];
-  return ['class', owner ?? (type?.kind === 'ref' ? type.declaration?.().value?.() : undefined)];
+  return ['class', owner ?? declarationBehind(type)?.value?.()];
+}
+
+/** The declaration of a type, or of the type that it is an alias of. */
+function declarationBehind(type: TypeNode | undefined): Declaration | undefined {
+  return type?.kind === 'ref' ? (declarationBehind(aliasTarget(type)) ?? type.declaration?.()) : undefined;
 }
 
 /** Why a node's class or factory cannot be called, and the fix. Undefined if it can. */
@@ -68,7 +74,7 @@ export function sourceFault({ recipe, source, provider, key }: Node): [string, s
       source === undefined ? CYCLE_FIX : 'Use useClass for a class, useFactory for a function, else useValue.';
     return [`The ${option} of ${label} is ${source === undefined ? 'undefined' : 'of the wrong kind'}.`, fix];
   }
-  const unreachable = key.type?.kind === 'ref' && key.type.declaration?.().unreachable;
+  const unreachable = declarationBehind(key.type)?.unreachable;
   return unreachable
     ? [`${label} cannot be constructed.`, `${label} ${unreachable}.`]
     : [
