@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { inlineParsers } from './inline-parsers.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -35,6 +36,7 @@ await build({
   target: 'es2022',
   packages: 'external',
   external: ['node:*'],
+  plugins: [inlineParsers],
   logLevel: 'warning',
 });
 if (existsSync(manifest.bin.mortise)) chmodSync(manifest.bin.mortise, 0o755);

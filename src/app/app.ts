@@ -37,6 +37,9 @@ export class App<C extends object = any> {
   private stopping?: Promise<void>;
   private processRun?: ProcessRun;
 
+  constructor(definition?: ModuleDefinition<C>);
+  /** @internal In one signature with the definition, a module's `config` would spoil the inference of `C`. */
+  constructor(module: AppModule<C>);
   constructor(definition: ModuleDefinition<C> | AppModule<C> = {}) {
     this.appModule = definition instanceof AppModule ? definition : new AppModule(definition);
     this.context = new InjectorContext(this.appModule);

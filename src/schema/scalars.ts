@@ -34,7 +34,7 @@ const SCALARS: Record<string, Scalar> = {
   },
   null: { expected: 'null', accepts: (value) => value === null, parse: (text) => (text === 'null' ? null : undefined) },
   '#Date': {
-    expected: 'an ISO 8601 date',
+    expected: 'an ISO 8601 date (YYYY-MM-DD, with or without a time)',
     accepts: (value) => value instanceof Date && !Number.isNaN(+value),
     parse(text) {
       const [, date, day] = ISO_DATE.exec(text) ?? [];

@@ -64,7 +64,7 @@ describe('a JSON file', () => {
       '{ "title": "a",\n"title": "b" }': 'c.json:2: the key "title" is given twice',
       '{ "title": "hunter2"': 'c.json:1: a } is missing',
       '[]': 'c.json:1: it must hold a JSON object',
-      '': 'c.json:1: value expected',
+      '': 'c.json:1: it is empty',
       ['['.repeat(100_000)]: 'c.json:1: it is nested more than 64 deep',
     };
     for (const [json, cause] of Object.entries(faults)) {

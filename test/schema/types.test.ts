@@ -34,7 +34,7 @@ describe('text', () => {
       '1',
       '2024-01-01T25:00',
     ]) {
-      assert.deepEqual(faults(text), ['must be an ISO 8601 date'], text);
+      assert.deepEqual(faults(text), ['must be an ISO 8601 date (YYYY-MM-DD, with or without a time)'], text);
     }
   });
 

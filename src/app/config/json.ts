@@ -3,7 +3,7 @@ import { isPlainObject, MAX_DEPTH } from '../../schema/check.js';
 import { lineAt, unreadable } from './unreadable.js';
 
 const CAUSES: Record<string, string> = {
-  InvalidSymbol: 'this is not JSON, where names and strings need double quotes',
+  InvalidSymbol: 'this is not JSON, which has double quotes round names and strings, and no NaN or Infinity',
   InvalidEscapeCharacter: 'a backslash in a string must be doubled',
   InvalidUnicode: 'a backslash in a string must be doubled, unless it begins \\u and four hex digits',
   InvalidCharacter: 'a string holds a tab or another control character',
@@ -31,6 +31,7 @@ export function parseJsonObject(text: string, source: string): Record<string, un
     open.push(container);
   };
 
+  if (text.trim() === '') refuse(0, 'it is empty');
   visit(
     text,
     {
