@@ -44,6 +44,7 @@ export function transform(source: string, fileName: string, options: TransformOp
   const file = project.open(resolve(fileName), source);
   file.checkSyntax();
   const edited = file.isCompiled ? compile(file, project) : undefined;
+  project.dependencies.delete(file.path);
   const consulted = { dependencies: [...project.dependencies], missing: [...project.missing] };
   if (!edited) return { code: source, map: null, ...consulted };
   const { mappings } = edited.generateMap({ hires: 'boundary' });
