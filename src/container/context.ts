@@ -1,4 +1,5 @@
 import { TYPE_SLOTS } from '../reflection/descriptor.js';
+import { InjectorError } from '../reflection/errors.js';
 import { describe } from '../reflection/read.js';
 import { missingTypeArgument } from '../reflection/type.js';
 import type { Injector } from './injector.js';
@@ -89,6 +90,9 @@ export class InjectorContext {
   /** A module's injector. */
   getInjector(module: InjectorModule): Injector {
     this.viewFrom(undefined);
+    if (!module.table && module.findRoot() !== this.rootModule.findRoot()) {
+      throw new InjectorError('That module is not part of this container. Pass the very instance that was imported.');
+    }
     return module.getOrCreateInjector();
   }
 
@@ -103,6 +107,7 @@ export class InjectorContext {
    */
   async start(): Promise<void> {
     const { plan } = this.tableOf(undefined);
+    this.holder!.checkOpen();
     return (plan.started ??= start(plan));
   }
 

@@ -279,8 +279,11 @@ export class InjectorModule<C extends InjectorModuleConfig = any> {
 
   /** The nearest module, from this one up, in which a token can be had. */
   resolveToken(token: Token): InjectorModule | undefined {
-    const found = this.getPreparedProvider(token);
-    return found ? (found.resolveFrom ?? this) : this.parent?.resolveToken(token);
+    for (let module = this as InjectorModule | undefined; module; module = module.parent) {
+      const found = module.getPreparedProvider(token);
+      if (found) return found.resolveFrom ?? module;
+    }
+    return undefined;
   }
 
   /** @internal */

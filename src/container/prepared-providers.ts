@@ -42,8 +42,8 @@ function snapshot(declared: readonly Node[], table: Table): PreparedProvider {
   const top = nodes[0].exportedTo ?? nodes[0].table;
   return Object.freeze({
     token: nodes[0].provider.provide,
-    modules: [...new Set(tables.map(({ module }) => module))],
-    providers: nodes.map(({ provider }) => ({ ...provider })),
+    modules: Object.freeze([...new Set(tables.map(({ module }) => module))]) as InjectorModule[],
+    providers: Object.freeze(nodes.map(({ provider }) => ({ ...provider }))) as NormalizedProvider[],
     resolveFrom: top === table ? undefined : top.module,
   });
 }

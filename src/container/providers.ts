@@ -8,9 +8,9 @@ export interface ProviderBase<T = any> {
   /** Makes a new value for each consumer and each `get`. */
   transient?: boolean;
   /** Runs at `start()`, in place of the value's `[onStart]()`. */
-  start?: (value: T) => unknown;
+  start?(value: T): unknown;
   /** Runs at disposal, in place of the value's `Symbol.asyncDispose` or `Symbol.dispose`. */
-  dispose?: (value: T) => unknown;
+  dispose?(value: T): unknown;
 }
 
 /** The scope that a provider lives in. */
@@ -63,9 +63,11 @@ export type NormalizedProvider<T = any> = ProviderProvide<T> & ProviderScope;
 export type ProviderWithScope<T = any> = AbstractClassType | NormalizedProvider<T> | TagProvider<any>;
 
 type Factory<T> = FactoryProvider<T>['useFactory'];
+/** `Token` admits any function, and with that any class. This admits only a class that fits. */
+type FittingToken<T> = Exclude<Token<T>, Function> | AbstractClassType<T> | ((...args: any[]) => unknown);
 type ProvideOptions<T> = ProviderBase<T> &
   ProviderScope &
-  InjectList & { useValue?: T; useClass?: ClassType<T>; useExisting?: Token<T>; useFactory?: Factory<T> };
+  InjectList & { useValue?: T; useClass?: ClassType<T>; useExisting?: FittingToken<T>; useFactory?: Factory<T> };
 
 /**
  * A provider whose token is the type `T`. A class means `useClass`, a function `useFactory`, an object holds provider

@@ -53,6 +53,7 @@ function report([node, edge]: [Node, Need], members: ReadonlySet<Node>): void {
   while (path.at(-1) !== node);
 
   const labels = path.reverse().map(({ label }) => label);
+  if (labels.length > 20) labels.splice(10, labels.length - 19, `(${labels.length - 19} more)`);
   const fix =
     edge.role === 'alias'
       ? 'One of these aliases must lead to a provider that makes a value.'

@@ -1,5 +1,6 @@
 import { construct, equip, setProperties } from '../run/make.js';
 import { UNMADE } from '../run/lifetime.js';
+import { Pending } from '../run/pending.js';
 import { Node, need } from './node.js';
 import type { Derive, Need } from './node.js';
 
@@ -37,9 +38,11 @@ export function tie(cycle: readonly Node[]): void {
       sources.map((at) => (typeof at === 'number' ? args[at] : values.get(at)));
     const fresh: [Part, Node][] = [];
     parts.forEach((part, index) => {
+      // A member may have been `set`. One that is pending is waiting for this very call.
       const given = part.node.transient ? UNMADE : holder.peek(part.node);
-      values.set(part, given === UNMADE ? construct(originals[index], argsOf(part)) : given);
-      if (given === UNMADE) fresh.push([part, originals[index]]);
+      const unmade = given === UNMADE || given instanceof Pending;
+      values.set(part, unmade ? construct(originals[index], argsOf(part)) : given);
+      if (unmade) fresh.push([part, originals[index]]);
     });
     for (const [part, node] of fresh) setProperties(node, values.get(part), argsOf(part));
     for (const [part, node] of fresh.reverse()) {

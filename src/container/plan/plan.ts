@@ -73,6 +73,8 @@ export class Plan {
     const above = this.top.parent?.table;
     this.parent = above?.plan;
     this.keys = new Keys(this.parent?.keys.identities ?? identities, this.parent?.keys);
+    // Disposal orders nodes by id, and may meet those of the parent.
+    context.providerIndex.offset += this.parent?.context.providerIndex.offset ?? 0;
     this.hasOverrides = this.parent?.hasOverrides ?? false;
     this.hasConfig = this.parent?.hasConfig ?? false;
 

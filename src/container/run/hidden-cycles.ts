@@ -17,7 +17,7 @@ interface Storage {
 }
 
 /** How deep lookups may nest inside constructors and factories. The call stack bounds this, unlike the plan's depth. */
-export const NESTING_LIMIT = 500;
+export const NESTING_LIMIT = 200;
 
 let storage: Storage | undefined;
 let watching = 0;
@@ -27,6 +27,11 @@ let running: Pending | undefined;
 function asker(): Pending | undefined {
   const pending = running ?? (watching > 0 ? storage?.getStore() : undefined);
   return pending?.done ? undefined : pending;
+}
+
+/** The `depth` of work that begins now. */
+export function nesting(): number {
+  return (asker()?.depth ?? 0) + 1;
 }
 
 /** Runs a step of making `pending`, so that lookups inside it are known to be its own. */
@@ -44,11 +49,12 @@ export function within<T>(pending: Pending, step: () => T): T {
 export function watch<T>(pending: Pending, factory: () => T): T {
   const hooks = builtinModule('async_hooks') as { AsyncLocalStorage?: new () => Storage } | undefined;
   storage ??= hooks?.AsyncLocalStorage && new hooks.AsyncLocalStorage();
-  const outer = asker();
-  if (outer !== pending) pending.depth = (outer?.depth ?? 0) + 1;
+  pending.depth ||= nesting();
   const { node, depth } = pending;
   // Only a transient can come back to itself unnoticed. Anything else is just nested too deep.
-  if (depth > NESTING_LIMIT) throw node.transient ? cycleError([node, node]) : nestingError(node);
+  // Where nothing was awaited, the interpreter notices, and it knows the whole path.
+  if (depth > NESTING_LIMIT && (running ?? pending) === pending)
+    throw node.transient ? cycleError([node, node]) : nestingError(node);
   watching++;
   pending.listen(unwatch);
   return within(pending, () => (storage ? storage.run(pending, factory) : factory()));

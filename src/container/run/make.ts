@@ -3,7 +3,7 @@ import { DependenciesUnmetError, problemText } from '../errors.js';
 import { askedFor, placeOf } from '../plan/faults.js';
 import type { Derive, Need, Node } from '../plan/node.js';
 import { disposerOf } from './disposal.js';
-import { watch, within } from './hidden-cycles.js';
+import { nesting, watch, within } from './hidden-cycles.js';
 import type { Lifetime } from './lifetime.js';
 import { Pending } from './pending.js';
 
@@ -110,7 +110,7 @@ function configure(node: Node, value: unknown, args: unknown[], holder: Lifetime
 }
 
 function callFactory(node: Node, args: unknown[], holder: Lifetime, waiting: Pending | undefined): unknown {
-  const call = (): unknown => (node.source as Function)(...args.slice(0, node.arity));
+  const call = (): unknown => (node.source as Function).apply(undefined, args.slice(0, node.arity));
   // A watched factory needs an identity before it is known to be async. If it is not, that ends with the call.
   const pending = waiting ?? (node.watched ? new Pending(node) : undefined);
   let result: unknown;
@@ -141,6 +141,7 @@ function makeLater(node: Node, args: unknown[], holder: Lifetime, consumer: Node
   const pending = new Pending(node);
   const inputs = args.filter((arg) => arg instanceof Pending);
   pending.waitsFor = [...inputs];
+  pending.depth = nesting();
   begin(pending, holder);
   let left = inputs.length;
   for (const input of inputs) {
