@@ -62,6 +62,7 @@ test('the fixture gives the same in Jest, with coverage of the original lines', 
   assert.match(await passed(start('--coverage', '--coverageReporters=lcovonly')), /1 passed/);
   const record = /SF:src\/unused\.ts[^]*?end_of_record/.exec(project.read('coverage/lcov.info'))![0];
   assert.deepEqual(record.match(/^DA:\d+,0$/gm), ['DA:4,0']);
+  assert.match(record, /^FNF:1$/m);
 });
 
 test("the fixture gives the same in Jest's ES module mode", async () => {

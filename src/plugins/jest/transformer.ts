@@ -1,11 +1,11 @@
 import { transform } from '../../compiler/index.js';
-import type { Output } from '../edit-output.js';
 import { type Described, lowerSync, withSource } from '../lower.js';
 import { importMetaNames } from '../module-format.js';
 import { ownFile } from '../own-file.js';
 import { isOwnSource, Project, TYPESCRIPT } from '../project.js';
 import { digest, stampOf } from '../stamps.js';
 import { hoistMocks } from './hoist-mocks.js';
+import { leaveUncounted } from './uncounted.js';
 
 /** The part of what Jest passes to a transformer that is used here. */
 interface Options {
@@ -41,14 +41,18 @@ export default {
     return digest(JSON.stringify([host, file, source, describe(source, file, options).code]));
   },
 
-  process(source: string, file: string, options: Options): Output {
-    const output = lowerSync(describe(source, file, options), project.settingsOf(file), {
+  process(source: string, file: string, options: Options): { code: string; map: object } {
+    let output = lowerSync(describe(source, file, options), project.settingsOf(file), {
       ...(!options.supportsStaticESM && { format: 'cjs', ...importMetaNames(source) }),
       target: `node${process.versions.node}`,
       // Jest's sandbox has its own `Symbol`, and without a flag no `import()`.
       supported: { using: false, 'dynamic-import': options.supportsStaticESM },
       keepNames: true,
     });
-    return withSource(options.supportsStaticESM ? output : hoistMocks(output), file);
+    if (!options.supportsStaticESM) output = hoistMocks(output);
+    if (options.instrument) output = leaveUncounted(output);
+    const { code, map } = withSource(output, file);
+    // Jest's types allow a string, but coverage then ignores the map.
+    return { code, map: JSON.parse(map) as object };
   },
 };
