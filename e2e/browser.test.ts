@@ -8,17 +8,20 @@ import { installed } from './support/installed.js';
 
 test('the React fixture, built by Vite, runs under a policy without unsafe-eval', async (context) => {
   const { root } = installed('react', { 'vite.config.js': VITE_CONFIG }).link('react').link('react-dom');
-  await build({ root, logLevel: 'warn' });
-  const headers = { 'Content-Security-Policy': "default-src 'self'; img-src data:" };
+  await build({ root, logLevel: 'error' });
+  const headers = { 'Content-Security-Policy': "script-src 'self'" };
   const server = await preview({ root, preview: { host: '127.0.0.1', port: 0, headers } });
   context.after(() => server.close());
 
   const { page, errors } = await openPage(context);
-  const response = await page.goto(server.resolvedUrls!.local[0]);
-  assert.equal(response!.headers()['content-security-policy'], headers['Content-Security-Policy']);
+  await page.addInitScript(
+    `refused = []; addEventListener('securitypolicyviolation', (e) => refused.push(e.blockedURI))`,
+  );
+  await page.goto(server.resolvedUrls!.local[0]);
   await page.getByText('Count 0').click();
   await page.getByText('Count 10').waitFor();
   assert.equal(await page.locator('output').textContent(), '1000000 10');
+  assert.deepEqual(await page.evaluate('refused'), ['eval'], 'the container tries once, and never again');
   assert.deepEqual(errors, []);
 });
 
