@@ -7,6 +7,9 @@ import { UNMADE } from '../run/lifetime.js';
 
 /** A plan that links a node only when a lookup reaches it, and can link it again after its providers have changed. */
 export class OpenPlan extends Plan {
+  /** How each node that the running `answer` has linked was linked before. */
+  private readonly earlier = new Map<Node, Partial<Node>>();
+
   constructor(
     module: InjectorModule,
     /** Whether a factory's promise is awaited. If not, it is the value. */
@@ -15,14 +18,24 @@ export class OpenPlan extends Plan {
     super(module, new BuildContext());
   }
 
+  /** A `Lazy`, or a constructor that is running, may still reach a node. So a faulty linking is taken back. */
+  override answer(...question: Parameters<Plan['answer']>): Node {
+    try {
+      return super.answer(...question);
+    } catch (error) {
+      for (const [node, state] of this.earlier) Object.assign(node, state);
+      throw error;
+    } finally {
+      this.earlier.clear();
+    }
+  }
+
   override link(node: Node): void {
     if (node.linked) return;
-    const home = node.table.plan;
+    this.earlier.set(node, { recipe: node.recipe, source: node.source, needs: node.needs, written: node.written });
     // An earlier linking may have rewritten how a provider is made.
     if (node.id >= 0) [node.recipe, node.source, node.written] = [...recipeOf(node.provider, node.key), undefined];
     super.link(node);
-    // Linking reports to the node's own plan, but it is this one's lookup that must fail.
-    if (home !== this) this.faults.push(...home.faults.splice(0));
     // Here `undefined` is a value like any other, so a need is met as soon as it has a provider.
     for (const wanted of node.needs) wanted.optional ||= wanted.target !== undefined;
     if (node.recipe === 'factory' && !this.awaits) {

@@ -169,6 +169,10 @@ export class Plan {
     for (const node of this.fresh) for (const { target } of node.edges) if (target) this.link(target);
     const { fresh } = this;
     const knots = checkCycles(fresh);
+    // A fault goes to its node's plan, but it is this lookup that must fail.
+    for (const { table } of this.parent ? fresh : []) {
+      if (table.plan !== this) this.faults.push(...table.plan.faults.splice(0));
+    }
     const problems = problemsOf(this.faults, fresh);
     if (problems.length === 0) knots.forEach(tie);
     else for (const node of fresh) [node.linked, node.end] = [false, undefined];

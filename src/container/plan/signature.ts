@@ -1,6 +1,7 @@
 import type { Descriptor, Member, Parameter, TypeNode } from '../../reflection/descriptor.js';
 import { aliasTarget, substitute } from '../../reflection/nodes.js';
-import { descriptorOf } from '../../reflection/read.js';
+import { descriptorOf, nodeOf } from '../../reflection/read.js';
+import { isType } from '../../reflection/type.js';
 import { builtinModule } from '../platform.js';
 import { isOptional } from '../tokens.js';
 import { baseOf } from './heritage.js';
@@ -22,7 +23,9 @@ export function listedNeeds(list: readonly unknown[], target: Function, place?: 
   return list.map((entry, position) => {
     const optional = isOptional(entry);
     const name = place?.parameters?.[position]?.name;
-    return need('parameter', { name, token: optional ? entry.optionalToken : entry, optional }, position, place);
+    const token = optional ? entry.optionalToken : entry;
+    const type = isType(token) ? nodeOf(token) : undefined;
+    return need('parameter', { name, type, token, optional }, position, place);
   });
 }
 
