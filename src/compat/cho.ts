@@ -94,7 +94,11 @@ export class Injector {
     return this.engine.getAsync(token) as Promise<T>;
   }
 
-  private translate({ provide, factory }: Provider): NormalizedProvider {
+  private translate(provider: Provider): NormalizedProvider {
+    const { provide, factory } = provider;
+    if (typeof factory !== 'function' && Object.keys(provider).length > 1) {
+      throw new InjectorError(`The provider of ${tokenLabel(provide)} needs a \`factory\` function.`);
+    }
     if (factory) return { provide, useFactory: async () => factory(bindToFactory<Injector>(this, 'resolve')) };
     const fix = 'List the tokens with @Injectable({ deps: [...] })';
     return { provide, inject: constructorTokens(provide, (owner) => dependencies.get(owner), fix) };

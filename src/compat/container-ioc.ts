@@ -7,7 +7,7 @@ import { missingTypeArgument } from '../reflection/type.js';
 import type { ClassType } from '../reflection/type.js';
 import { AnnotatorProvider } from './annotator.js';
 import { constructorTokens } from './constructor-tokens.js';
-import { providerObjects } from './entries.js';
+import { providerObjects, recipeIn } from './entries.js';
 
 export { InjectionToken } from '../container/tokens.js';
 export { AnnotatorProvider } from './annotator.js';
@@ -88,12 +88,13 @@ function injectionsOf(owner: Function): ReadonlyMap<number, Token> | undefined {
 }
 
 function translate(registration: Registration): NormalizedProvider {
-  const { token: provide, useClass, useFactory, inject, lifeTime } = registration;
-  if (useFactory) return { provide, useFactory, inject, transient: lifeTime !== LifeTime.Persistent };
-  if (!useClass && 'useValue' in registration) return { provide, useValue: registration.useValue };
+  const { token: provide, useClass, useValue, useFactory, inject, lifeTime } = registration;
+  const recipe = recipeIn(registration);
+  if (recipe === 'useValue') return { provide, useValue };
+  if (recipe === 'useFactory') return { provide, useFactory, inject, transient: lifeTime !== LifeTime.Persistent };
   return {
     provide,
-    ...('useClass' in registration && { useClass }),
+    ...(recipe && { useClass }),
     inject: inject ?? constructorTokens(useClass ?? provide, injectionsOf, 'Give the parameter an @Inject(token)'),
     transient: lifeTime === LifeTime.PerRequest,
   };

@@ -6,7 +6,7 @@ import { InjectorError } from '../reflection/errors.js';
 import { missingTypeArgument } from '../reflection/type.js';
 import type { ClassType } from '../reflection/type.js';
 import { constructorTokens } from './constructor-tokens.js';
-import { providerObjects } from './entries.js';
+import { providerObjects, recipeIn } from './entries.js';
 
 /** What a provider is registered under: a string, a symbol, a class, or any other token of Mortise's. */
 // oxlint-disable-next-line no-wrapper-object-types -- Code written for Depinjionary may type a token as `Symbol`.
@@ -54,17 +54,20 @@ export function Injectable(): (target: Function, context?: unknown) => void {
 }
 
 function translate(provider: Provider): NormalizedProvider {
-  const { useClass, useFactory } = provider;
+  const { useClass, useValue, useFactory } = provider;
   const provide = provider.provide as CoreToken;
   const inject = provider.injectTokens as CoreToken[] | undefined;
-  if (useFactory && !inject) return { provide, useFactory };
-  // The container leaves a promise that was given as a value alone, but here a factory gets what it resolves to.
-  if (useFactory) return { provide, inject, useFactory: async (...args) => useFactory(...(await Promise.all(args))) };
-  if (!useClass && 'useValue' in provider) return { provide, useValue: provider.useValue };
+  const recipe = recipeIn(provider);
+  if (recipe === 'useValue') return { provide, useValue };
+  if (recipe === 'useFactory') {
+    if (!inject || typeof useFactory !== 'function') return { provide, useFactory };
+    // The container leaves a promise that was given as a value alone, but here a factory gets what it resolves to.
+    return { provide, inject, useFactory: async (...args) => useFactory(...(await Promise.all(args))) };
+  }
   const fix = 'Provide the class with useFactory and injectTokens';
   return {
     provide,
-    ...('useClass' in provider && { useClass }),
+    ...(recipe && { useClass }),
     inject: inject ?? constructorTokens(useClass ?? provide, () => undefined, fix),
   };
 }

@@ -12,3 +12,14 @@ export function providerObjects<P extends object>(entries: readonly (P | Functio
     throw new InjectorError(`Provider ${index + 1} has no token. ${fix}`);
   });
 }
+
+const RECIPES = ['useFactory', 'useClass', 'useValue'] as const;
+type Recipe = (typeof RECIPES)[number];
+
+/**
+ * Which of its recipes a provider means: the first that is defined. Failing that, an `undefined` value, or else an
+ * `undefined` class or factory, for the container to report.
+ */
+export function recipeIn(provider: Partial<Record<Recipe, unknown>>): Recipe | undefined {
+  return RECIPES.find((key) => provider[key] !== undefined) ?? RECIPES.findLast((key) => key in provider);
+}

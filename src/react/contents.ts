@@ -16,7 +16,7 @@ export interface Contents {
 
 /** An unbuilt module that belongs to one mount, below whatever that mount only borrows. */
 export function moduleFor({ providers = [], module, state }: Contents, enclosing?: InjectorModule): InjectorModule {
-  const own = typeof module === 'function' ? fresh(module()) : new InjectorModule();
+  const own = typeof module === 'function' ? fresh(module) : new InjectorModule();
   const borrowed = module === undefined || typeof module === 'function' ? enclosing : shared(module, enclosing);
   // The state goes above `own`, which may have a config class of its own.
   if (state) own.setParent(new InjectorModule([], borrowed).setConfigDefinition(state));
@@ -24,8 +24,12 @@ export function moduleFor({ providers = [], module, state }: Contents, enclosing
   return own.addProvider(providers);
 }
 
-function fresh(module: InjectorModule): InjectorModule {
-  if (!checked(module).table && !module.parent) return module;
+function fresh(make: () => InjectorModule): InjectorModule {
+  const isClass = make.prototype instanceof InjectorModule;
+  if (isClass)
+    throw new InjectorError(`The \`module\` of a ServiceContainer is a class. Write () => new ${make.name}().`);
+  const module = checked(make());
+  if (!module.table && !module.parent) return module;
   throw new InjectorError(
     `The \`module\` function of a ServiceContainer gave "${module.label}", which is in use. Make a new module in each call, or pass the instance itself to share it.`,
   );
