@@ -140,9 +140,9 @@ test('a cycle through async factories is reported, and does not hang', async () 
   await assert.rejects(services.a, CircularDependencyError);
 });
 
-test('a chain of 250 services resolves, and a longer one names the limit', () => {
-  assert.equal(chain(250).s249, 249);
-  assert.throws(() => chain(251).s250, { constructor: InjectorError, message: /nest more than 250 deep/ });
+test('a chain of 200 services resolves, and a longer one names the limit', () => {
+  assert.equal(chain(200).s199, 199);
+  assert.throws(() => chain(201).s200, { constructor: InjectorError, message: /nest more than 200 deep/ });
 });
 
 test('plain JavaScript gets an error for each mistake that the compiler would have caught', () => {
