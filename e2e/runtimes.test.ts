@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { choose, clockProject } from '../test/support/clock-project.js';
+import { eventually } from '../test/support/eventually.js';
 import { outputOf, repository } from '../test/support/sandbox.js';
 import { expected } from './support/fixture.js';
 import { installed, tool } from './support/installed.js';
@@ -43,6 +44,18 @@ test('Bun can require what the plugin compiles, and sees a changed type on its n
   assert.equal(await run(), 'fast');
   project.write(choose('Slow'));
   assert.equal(await run(), 'slow');
+});
+
+test('bun --watch runs again when a file changed, or only a type', async (context) => {
+  const project = installed(undefined, { ...BUNFIG, ...clockProject() });
+  project.write({ 'src/choice.ts': `${project.read('src/choice.ts')} console.log('types were run');` });
+  const watcher = project.start(tool('.bin/bun'), '--watch', 'src/main.ts');
+  context.after(() => watcher.stop());
+  await watcher.prints('fast');
+  await eventually(() => (project.write(choose('Slow')), assert.match(watcher.stdout, /slow/)), 1000);
+  const edit = { 'src/shop.ts': `export const speed = 'edited';` };
+  await eventually(() => (project.write(edit), assert.match(watcher.stdout, /edited/)), 1000);
+  assert.doesNotMatch(watcher.stdout, /types were run/);
 });
 
 test('the fixture prints the same in workerd, with no Node compatibility', async () => {

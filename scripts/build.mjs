@@ -34,6 +34,7 @@ await build({
   format: 'esm',
   platform: 'neutral',
   target: 'es2022',
+  supported: { 'import-attributes': true },
   packages: 'external',
   external: ['node:*'],
   plugins: [inlineParsers],
