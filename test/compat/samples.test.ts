@@ -44,5 +44,5 @@ test('class decorators also work in the standard style', async () => {
 });
 
 test('the tests of the three entries type-check', async () => {
-  await compiled(filesIn('test/compat', /^(?!samples).*\.ts$/), { experimentalDecorators: true });
+  await compiled(filesIn('test/compat', /^(?!samples|memory).*\.ts$/), { experimentalDecorators: true });
 });

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { beforeEach, test } from 'node:test';
 import { setImmediate as tick } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { InjectorContext, InjectorModule } from 'mortise';
 import { ServiceContainer, useService } from 'mortise/react';
 import { Activity, StrictMode, Suspense, use, useEffect, useLayoutEffect } from 'react';
 import { renderToString } from 'react-dom/server';
+import { collectUntil } from '../support/collect-until.js';
 import { createRoot, newElement, page } from './support.js';
 
 let log: string[];
@@ -54,12 +53,6 @@ const chat = (key?: string) => (
   </ServiceContainer>
 );
 const closings = () => log.filter((line) => /close/i.test(line));
-
-/** Collects garbage until the condition holds, or 200 times. */
-async function collectUntil(condition: () => boolean) {
-  setFlagsFromString('--expose-gc');
-  for (let round = 0; round < 200 && !condition(); round++) await tick(runInNewContext('gc')());
-}
 
 test("StrictMode's double render and trial unmount make one service, and dispose none", async (t) => {
   const { show, text } = page(t);

@@ -4,8 +4,10 @@ import { outputOf } from '../support/sandbox.js';
 import { filesIn, strictProject, tsc } from '../support/tsc.js';
 
 test('these tests type-check, and a wrapped component keeps the types of its props', async () => {
+  const tests = filesIn('test/react', /(\.tsx|support\.ts)$/);
+  const sources = Object.entries({ ...tests, ...filesIn('test/support', /^collect-until/) });
   const files = {
-    ...filesIn('test/react', /(\.tsx|support\.ts)$/),
+    ...Object.fromEntries(sources.map(([name, text]) => [name, text.replace('../support/', './')])),
     'props.tsx': `
       import { provideServices, useService, wrapComponent } from 'mortise/react';
       class Cart { items = 0; }

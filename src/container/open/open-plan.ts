@@ -47,6 +47,8 @@ export class OpenPlan extends Plan {
 
   /** Forgets which node answers which need. A value that has been made keeps what it was made with. */
   unlink(): void {
+    // Nothing here is ever started or disposed, and this list would keep replaced values for good.
+    this.root.duties?.made.splice(0);
     for (const node of this.hot.splice(0)) [node.compiled, node.calls] = [undefined, 0];
     for (const node of this.nodes) {
       if (this.root.peek(node) === UNMADE) node.linked = false;
