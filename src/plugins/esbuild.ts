@@ -27,16 +27,9 @@ export default function mortise(): Plugin {
           const options = { importer, resolveDir: dirname(importer), kind: 'import-statement' } as const;
           return (await build.resolve(specifier, options)).path;
         };
-        // After a throw esbuild would watch nothing of this file, and so never see the fix.
-        this.addWatchFile(file);
-        try {
-          const module = await session.describe(source, file, resolve);
-          for (const path of [...module.dependencies, ...module.missing]) this.addWatchFile(path);
-          return withInlineMap(module);
-        } catch (error) {
-          this.error((error as Error).message);
-          return undefined;
-        }
+        const module = await session.describe(source, file, resolve);
+        for (const path of [...module.dependencies, ...module.missing]) this.addWatchFile(path);
+        return withInlineMap(module);
       },
     };
   })();
