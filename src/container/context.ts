@@ -10,7 +10,7 @@ import type { ProviderWithScope } from './providers.js';
 import { assign, obtain, resolverFor, setterFor } from './resolvers.js';
 import type { Resolver, Scope, Setter } from './resolvers.js';
 import { asyncDispose, close } from './run/disposal.js';
-import { Lifetime } from './run/lifetime.js';
+import { disposedError, Lifetime } from './run/lifetime.js';
 import { Pending } from './run/pending.js';
 import { start } from './run/start.js';
 import type { Token } from './tokens.js';
@@ -117,7 +117,7 @@ export class InjectorContext {
    */
   async dispose(): Promise<void> {
     // A tree that was never built has made nothing, and its faults are no reason to fail here.
-    if (this.rootModule.table) await this.close();
+    if (this.rootModule.table && !this.disposedUnbuilt) await this.close();
     else this.disposedUnbuilt = true;
   }
 
@@ -156,11 +156,11 @@ export class InjectorContext {
   }
 
   private open(): View {
+    if (this.disposedUnbuilt) throw disposedError();
     const { table } = this.rootModule.getOrCreateInjector();
     const holder = table.plan.holderOf(this.scope);
     holder.context ??= this;
-    this.holder = this.disposedUnbuilt ? new Lifetime('', table.plan, 0) : holder;
-    if (this.disposedUnbuilt) this.holder.close();
+    this.holder = holder;
     return (this.view = table.view(holder.name));
   }
 }

@@ -1,3 +1,5 @@
+import { servesArguments } from './heritage.js';
+import type { Key } from './keys.js';
 import type { Node } from './node.js';
 import { register } from './register.js';
 import { Table } from './table.js';
@@ -28,6 +30,7 @@ function replaceIn(tables: readonly Table[], override: Node, overrides: Table): 
   const homes = new Set<Table>();
   for (const table of tables) {
     const exact = table.declared(override.key);
+    if (servesBare(table, override.key)) homes.add(table);
     for (const { node } of table.matches(override.key)) {
       homes.add(node.table);
       if (!exact.includes(node)) node.dormant = true;
@@ -42,6 +45,15 @@ function replaceIn(tables: readonly Table[], override: Node, overrides: Table): 
 }
 
 function isProvidedAbove({ key }: Node, table: Table): boolean {
-  for (let above = table.parent; above; above = above.parent) if (above.matches(key).length > 0) return true;
+  for (let above = table.parent; above; above = above.parent)
+    if (above.matches(key).length > 0 || servesBare(above, key)) return true;
   return false;
+}
+
+/** Whether a generic class that was registered bare serves this instantiation. It goes on serving the others. */
+function servesBare(table: Table, { type }: Key): boolean {
+  if (type?.kind !== 'ref' || !type.args) return false;
+  const { keys } = table.plan;
+  const args = type.args.map((arg) => keys.text(arg));
+  return table.matches({ key: keys.identities.of(type.id) }).some((match) => servesArguments(match, args));
 }

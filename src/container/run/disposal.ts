@@ -39,7 +39,10 @@ export function dependenciesFirst({ duties, plan }: Lifetime): Made[] {
   if (!plan.hasLazy) return [...made];
   const roots = made.map(({ node }) => node);
   const rank = new Map<number, number>();
-  components(roots, (node) => node.edges).forEach((nodes, index) => nodes.forEach(({ id }) => rank.set(id, index)));
+  components(roots, (node) => node.edges).forEach((nodes, index) => {
+    // A member of a property cycle is met again as the copy that made it, which has the same id.
+    for (const { id } of nodes) if (!rank.has(id)) rank.set(id, index);
+  });
   return [...made].sort((a, b) => rank.get(a.node.id)! - rank.get(b.node.id)!);
 }
 

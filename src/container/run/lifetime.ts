@@ -53,9 +53,7 @@ export class Lifetime {
   }
 
   checkOpen(): void {
-    if (this.closed || this.plan.root.closed) {
-      throw new InjectorError(`The ${this.name ? `scope "${this.name}"` : 'container'} is disposed. Make a new one.`);
-    }
+    if (this.closed || this.plan.root.closed) throw disposedError(this.name);
   }
 
   /** The value or `Pending` of a node that lives here, or `UNMADE`. */
@@ -114,4 +112,8 @@ export class Lifetime {
   relieve(): void {
     if (this.duties?.made.length === 0 && this.duties.running.size === 0) this.plan.openScopes.delete(this);
   }
+}
+
+export function disposedError(scope?: string): InjectorError {
+  return new InjectorError(`The ${scope ? `scope "${scope}"` : 'container'} is disposed. Make a new one.`);
 }

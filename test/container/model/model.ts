@@ -27,7 +27,7 @@ export class Model {
     const sound = (spec: Spec, path: Spec[]): boolean =>
       !path.includes(spec) &&
       spec.needs.every(({ token, optional }) => {
-        const { found, outOfScope } = this.lookUp(token, spec.scope, this.homesOf(spec));
+        const { found, outOfScope } = this.lookUp(token, spec.scope, this.homesOf(spec), spec);
         return found ? sound(found, [...path, spec]) : optional && !outOfScope;
       });
     return this.held.flat().every((spec) => sound(this.winner(spec), []));
@@ -42,7 +42,7 @@ export class Model {
     const key = `${spec.id} ${spec.scope && place}`;
     if (!spec.transient && this.instances.has(key)) return this.instances.get(key)!;
     const args = spec.needs.map(({ token }) => {
-      const { found } = this.lookUp(token, spec.scope, this.homesOf(spec));
+      const { found } = this.lookUp(token, spec.scope, this.homesOf(spec), spec);
       return found && this.make(found, place);
     });
     // A value is one object, whichever scope gives it.
@@ -92,8 +92,15 @@ export class Model {
     return [...(this.lookFirst.get(spec) ?? []), ...this.upFrom(spec.module), ...(this.lookLast.get(spec) ?? [])];
   }
 
-  private lookUp(token: string, scope: string, modules: number[]) {
-    const lists = modules.map((module) => this.held[module].filter((spec) => spec.token === token));
+  private endOf(spec: Spec | undefined, path: Spec[] = []): Spec | undefined {
+    if (spec?.kind !== 'alias' || path.includes(spec)) return spec;
+    return this.endOf(this.lookUp(spec.needs[0].token, spec.scope, this.homesOf(spec)).found, [...path, spec]);
+  }
+
+  private lookUp(token: string, scope: string, modules: number[], asker?: Spec) {
+    // A provider is never the match for its own parameter, even under an alias.
+    const isAsker = (spec: Spec) => asker && asker.kind !== 'alias' && this.endOf(this.winner(spec)) === asker;
+    const lists = modules.map((module) => this.held[module].filter((spec) => spec.token === token && !isAsker(spec)));
     const [found] = lists.flatMap((list) => [scope, ''].flatMap((name) => list.filter((spec) => spec.scope === name)));
     return { found: found && this.winner(found), outOfScope: lists.flat().length > 0 };
   }
