@@ -29,3 +29,15 @@ export interface Drawing {
 
 /** Longer texts are cut short in a box, and whole in the panel. */
 export const LONGEST_TEXT = 40;
+
+export function boundsOf(boxes: readonly Box[]): Box {
+  return boxes.reduce((a, b) => {
+    const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+    return {
+      x,
+      y,
+      width: Math.max(a.x + a.width, b.x + b.width) - x,
+      height: Math.max(a.y + a.height, b.y + b.height) - y,
+    };
+  });
+}

@@ -8,7 +8,8 @@ export function toMermaid(graph: Graph): string {
   const { modules, services, edges } = graph;
   const lines: string[] = [];
   const byModule = groupBy(services, ({ module }) => module);
-  for (const { id, name } of modules.filter((module) => byModule.has(module.id))) {
+  const drawn = modules.filter(({ id }) => byModule.has(id));
+  for (const { id, name } of drawn) {
     lines.push(`subgraph ${id}["${escape(name)}"]`);
     for (const service of byModule.get(id)!) {
       lines.push(`  ${service.id}["${escape(service.name)}<br>${escape(captionOf(service))}"]:::${service.kind}`);
@@ -20,6 +21,8 @@ export function toMermaid(graph: Graph): string {
   for (const kind of new Set(services.map((service) => service.kind))) {
     lines.push(`classDef ${kind} fill:${COLOURS[kind].fill},stroke:${COLOURS[kind].line},color:${INK}`);
   }
+  if (drawn.length > 0)
+    lines.push('classDef module fill:none,stroke:#9aa5b8', `class ${drawn.map(({ id }) => id).join(',')} module`);
   const faulty = `stroke:${FAULT},stroke-width:3px`;
   for (const { id, problems } of services) if (problems.length > 0) lines.push(`style ${id} ${faulty}`);
   const faultyEdges = edges.flatMap(({ problems }, index) => (problems.length > 0 ? index : []));
@@ -32,7 +35,12 @@ function arrowOf(edge: GraphEdge, graph: Graph): string {
   return (edge.lazy || edge.optional ? '-.->' : '-->') + (note && `|"${note}"|`);
 }
 
+/** All but letters, digits and harmless marks. A dot or a dash could begin a list, and `direction LR` is a keyword anywhere. */
+const SPECIAL = /[^\p{L}\p{N} .,·/-]|[.-](?![\p{L}\p{N}])|(?<=direction) /gu;
+
 /** A label is read as Mermaid, then as Markdown, then as HTML. An entity code is plain text to all three. */
 function escape(text: string): string {
-  return printable(text).replace(/[^\p{L}\p{N} .,·/-]/gu, (character) => `#${character.codePointAt(0)};`) || ' ';
+  // Mermaid looks for `$$`, which begins a formula, after it has decoded entities. An invisible joiner parts the two.
+  const plain = printable(text).replace(/\$(?=\$)/g, '$&\u2060');
+  return plain.replace(SPECIAL, (character) => `#${character.codePointAt(0)};`) || ' ';
 }

@@ -17,7 +17,8 @@ export interface GraphModule {
 }
 
 /** `missing` stands for something that is asked for, and that nothing provides. */
-export type Kind = 'singleton' | 'scoped' | 'transient' | 'value' | 'alias' | 'missing';
+export const KINDS = ['singleton', 'scoped', 'transient', 'value', 'alias', 'missing'] as const;
+export type Kind = (typeof KINDS)[number];
 
 export interface GraphService {
   readonly id: string;

@@ -1,4 +1,4 @@
-import type { Box, Point } from '../drawing.js';
+import { boundsOf, type Box, type Point } from '../drawing.js';
 
 const CLOSEST = 2.5;
 /** Below this scale no name can be read. */
@@ -36,10 +36,14 @@ export class Camera {
     this.centre(box, this.scaleFor(box));
   }
 
-  /** Shows a box with its neighbours if their names can be read so, and otherwise the box alone. */
+  /** Shows a box with as many of its neighbours, nearest first, as leave the names readable. */
   focus(box: Box, neighbours: readonly Box[]): void {
-    if (this.scaleFor(boundsOf([box, ...neighbours])) >= READABLE) this.fit([box, ...neighbours]);
-    else this.centre(box, Math.max(this.scale, READABLE * 1.2));
+    let view = box;
+    for (const neighbour of neighbours.toSorted((a, b) => distance(a, box) - distance(b, box))) {
+      const wider = boundsOf([view, neighbour]);
+      if (this.scaleFor(wider) >= READABLE) view = wider;
+    }
+    this.fit([view]);
   }
 
   /** Whether a box is in view, and large enough to read. */
@@ -105,16 +109,4 @@ export class Camera {
 
 function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
-}
-
-function boundsOf(boxes: readonly Box[]): Box {
-  return boxes.reduce((a, b) => {
-    const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
-    return {
-      x,
-      y,
-      width: Math.max(a.x + a.width, b.x + b.width) - x,
-      height: Math.max(a.y + a.height, b.y + b.height) - y,
-    };
-  });
 }

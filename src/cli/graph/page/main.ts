@@ -1,7 +1,7 @@
 // The script of the graph page. It runs in the browser, so it is bundled and type-checked apart from the rest.
 import { count } from '../../inspect/words.js';
 import type { Drawing } from '../drawing.js';
-import type { GraphEdge } from '../model.js';
+import { KINDS, type GraphEdge } from '../model.js';
 import { Camera } from './camera.js';
 import { byId, html, type Child } from './dom.js';
 import { Index } from './graph-index.js';
@@ -33,10 +33,12 @@ function showMatches(): void {
   if (search.value.trim() === '') return show(overview(index));
   const found = index.search(search.value);
   show(results(index, found), new Map(found.map(({ id }) => [id, 'match'])));
-  if (found.length > 0) camera.fit(found.map(({ id }) => layout.boxes[id]));
+  const boxes = found.map(({ id }) => layout.boxes[id]);
+  if (!boxes.every((box) => camera.shows(box))) camera.fit(boxes);
 }
 
-function select(id: string): void {
+/** A click on the picture leaves the view alone if it can, while a choice from the panel brings the neighbours in. */
+function select(id: string, onPicture: boolean): void {
   const lights = new Map<string | GraphEdge, Light>();
   const sides = [
     ['dependant', 'from'],
@@ -52,13 +54,14 @@ function select(id: string): void {
   show(details(index, index.services.get(id)!), lights.set(id, 'selected'));
 
   const neighbours = sides.flatMap(([, farEnd]) => index.edgesOf(id, farEnd).map((edge) => layout.boxes[edge[farEnd]]));
-  if (!camera.shows(layout.boxes[id])) camera.focus(layout.boxes[id], neighbours);
+  const wanted = [layout.boxes[id], ...(onPicture ? [] : neighbours)];
+  if (!wanted.every((box) => camera.shows(box))) camera.focus(layout.boxes[id], neighbours);
 }
 
 /** Does what the service or button at `target` stands for. False if there is none. */
 function activate(target: EventTarget | null): boolean {
   const data = (target as Element).closest<HTMLElement>('[data-service], [data-module], [data-back]')?.dataset;
-  if (data?.service) select(data.service);
+  if (data?.service) select(data.service, target instanceof SVGElement);
   else if (data?.module) camera.fit([layout.boxes[data.module]]);
   else if (data) showOverview();
   return data !== undefined;
@@ -116,8 +119,8 @@ const verdict =
     : html('b', {}, 'no problems');
 document.title = `${title}: dependency graph`;
 byId('title').textContent = title;
-byId('summary').append(`${count(provided.length, 'service')} · ${count(graph.modules.length, 'module')} · `, verdict);
-for (const kind of new Set(graph.services.map((service) => service.kind))) {
+byId('summary').append(`${count(provided.length, 'service')} · ${count(index.byModule.size, 'module')} · `, verdict);
+for (const kind of KINDS.filter((one) => graph.services.some((service) => service.kind === one))) {
   byId('legend').append(html('li', { class: kind }, html('i', {}), kind));
 }
 for (const trait of ['lazy', 'optional'] as const) {

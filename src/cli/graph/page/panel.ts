@@ -15,7 +15,7 @@ export function overview(index: Index): Child[] {
       'button',
       { class: 'row', 'data-module': id },
       html('b', {}, printable(name)),
-      html('small', {}, count(index.byModule.get(id)!.length, 'service')),
+      html('small', {}, count(index.byModule.get(id)!.filter(({ kind }) => kind !== 'missing').length, 'service')),
     );
   return [
     ...section('Problems', 'problems', [...problems.keys()], (at) => problemCard(index, at, owners.get(at))),
