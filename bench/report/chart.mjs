@@ -13,7 +13,7 @@ const [PANEL_WIDTH, GUTTER, LABEL_WIDTH, BAR_WIDTH] = [420, 20, 142, 200];
 const [HEADER_HEIGHT, ROW_HEIGHT] = [50, 22];
 
 /** A bar this many times Mortise's is cut short, or the bars that matter would be too small to compare. */
-const LONGEST = 25;
+const LONGEST = 12;
 
 // The chart has a background of its own, since the page's theme need not be the one that the system prefers.
 const STYLE = `
