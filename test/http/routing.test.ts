@@ -3,7 +3,7 @@ import { it } from 'node:test';
 import { InjectorError, type MapName } from 'mortise';
 import { App, AppModule } from 'mortise/app';
 import { FrameworkModule, http, HttpKernel, httpMiddleware, HttpModule, HttpRequest } from 'mortise/http';
-import type { HttpBody } from 'mortise/http';
+import { Collection, type Book, type Page } from './fixtures/collection.js';
 import { exact, inProcess, mark, served } from './support.js';
 
 function build(...controllers: (new () => object)[]) {
@@ -193,16 +193,35 @@ it('subclasses and overrides inherit actions, middleware, category and groups', 
 });
 
 it('a generic base controller validates the type that its subclass gives', async (t) => {
-  class Collection<T> {
-    @http.POST()
-    add(item: HttpBody<T>) {
-      return item;
-    }
-  }
   class Books extends Collection<{ title: string }> {}
   const { request } = await inProcess(t, { controllers: [Books] });
   assert.deepEqual((await request(HttpRequest.POST('/').json({ title: 'a', extra: 1 }))).json, { title: 'a' });
   assert.equal((await request(HttpRequest.POST('/').json({ title: 1 }))).statusCode, 400);
+});
+
+it('a generic base controller takes named types, from any file and through any number of bases', async (t) => {
+  class Paged<T> extends Collection<Page<T>> {}
+  class Books extends Paged<Book> {}
+  const { request } = await inProcess(t, { controllers: [Books] });
+  const post = (title: string) => request(HttpRequest.POST('/').json({ items: [{ title }] }));
+  assert.deepEqual((await post('ab')).json, { items: [{ title: 'ab', copies: 1 }] });
+  assert.equal((await post('a')).json.errors[0].path, 'items.0.title');
+});
+
+it('a generic base controller converts a path parameter to the enum that its subclass gives', async (t) => {
+  enum Shelf {
+    Low,
+    High,
+  }
+  class Finder<Key> {
+    @http.GET('/:key')
+    find(key: Key) {
+      return key;
+    }
+  }
+  class Shelves extends Finder<Shelf> {}
+  const { get } = await inProcess(t, { controllers: [Shelves] });
+  assert.deepEqual([(await get('/1')).json, (await get('/2')).statusCode], [Shelf.High, 400]);
 });
 
 it('what is chained to one of two routes belongs to that route, and what is stacked to both', async (t) => {

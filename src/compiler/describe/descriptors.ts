@@ -11,6 +11,7 @@ import type { Signature } from '../source/syntax.js';
 import { describeInitialiser } from './computed.js';
 import { Placement, contextAt } from './context.js';
 import type { Context, Unit } from './context.js';
+import { withInputArguments } from './controllers.js';
 import { describeBase, describeClauses } from './declarations.js';
 import { describeProperties, instanceProperties, isInjected, takesNoArguments } from './members.js';
 import { code, flag, some } from './print.js';
@@ -25,6 +26,8 @@ export function describeClass(site: Syntax<Class>, unit: Unit): Descriptor {
   const line = unit.file.lineAt((node.id ?? node.body).start);
   const constructor = constructorOf(node);
   const [, base] = unit.values.lineage(site);
+  // A base that has a descriptor tells the rest itself, and naming its value would keep it in a bundle.
+  const isBaseDescribed = base?.scope.file.isCompiled && !base.node.declare;
   return {
     format: FORMAT,
     id: idOfClass(site, unit.project),
@@ -34,10 +37,10 @@ export function describeClass(site: Syntax<Class>, unit: Unit): Descriptor {
       site.scope.closest(({ node: outer }) => outer.type !== 'Program' && outer.type !== 'TSModuleDeclaration'),
     ),
     parameters: constructor && describeParameters(constructor, line, context),
-    // A base that has a descriptor tells the rest itself, and naming its value would keep it in a bundle.
-    extends: describeBase(
-      node,
-      base?.scope.file.isCompiled && !base.node.declare ? { ...context, depth: 'part' } : heritage,
+    extends: withInputArguments(
+      describeBase(node, isBaseDescribed ? { ...context, depth: 'part' } : heritage),
+      site,
+      context,
     ),
     implements: some([...(describeClauses(node.implements, heritage) ?? []), ...mergedBases(site, heritage)]),
     injects: some(describeInjects(node, line, context)),
