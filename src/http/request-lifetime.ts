@@ -6,18 +6,20 @@ import type { Scope } from '../container/resolvers.js';
 import type { Host } from './host.js';
 import type { HttpRequest } from './messages/request.js';
 import type { HttpResponse } from './messages/response.js';
+import type { Clock } from './middleware/clock.js';
 import { pathOf } from './url.js';
 
 /** A request's scope, and the knowledge of when the request is over. The scope is disposed when nothing holds it. */
 export class RequestLifetime {
   readonly scope: Scope;
+  /** That of the running middleware. It stops with the scope. */
+  clock: Clock | undefined;
   readonly #context: InjectorContext;
   /** The first is the response's, until it closes. */
   #holds = 1;
   #closed = false;
   #ended = false;
   #watchedEnd: Function = ServerResponse.prototype.end;
-  #clock: NodeJS.Timeout | undefined;
 
   constructor(
     readonly host: Host,
@@ -43,16 +45,10 @@ export class RequestLifetime {
 
   release(): void {
     if (--this.#holds > 0) return;
-    if (this.#clock) clearTimeout(this.#clock);
+    this.clock?.stop();
     const disposal = this.#context.close();
     if (disposal) disposal.catch((error) => this.logFault(error)).finally(() => this.host.scopeClosed());
     else this.host.scopeClosed();
-  }
-
-  /** Takes the timer of the running middleware. It starts afresh when the body has been read, and ends with the scope. */
-  keepClock(timer: NodeJS.Timeout): void {
-    if (!this.#clock) this.request.once('end', () => this.#clock!.refresh());
-    this.#clock = timer;
   }
 
   /** Middleware that wraps `end` may put the real call off, as sessions do. `over` must not wait for that. */

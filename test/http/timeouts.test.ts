@@ -114,6 +114,18 @@ it('the clock pauses while the body is being read, and runs again afterwards', a
   await until(() => line.received.startsWith('HTTP/1.1 503'));
 });
 
+it('the time that was spent before the body was read still counts after it', async (t) => {
+  let now = 0;
+  t.mock.method(performance, 'now', () => now);
+  const reads = httpMiddleware.for(async (request) => {
+    await sleep(1);
+    now += 3_600_000;
+    request.on('data', () => {});
+  });
+  const { request } = await inProcess(t, { middlewares: [reads.timeout(3_600_000, 'reject')] });
+  assert.equal((await request(HttpRequest.POST('/').body('a'))).statusCode, 503);
+});
+
 it('middleware whose promise never settles leaks no scope', async (t) => {
   class Held {}
   const { count, provider } = countedScopes(Held);

@@ -23,7 +23,7 @@ export function loadBody(request: HttpRequest, limit: number): Promise<void> | u
   return request.readableEnded ? undefined : parseBody(request, limit);
 }
 
-function mayHaveBody({ headers, httpVersionMajor }: HttpRequest): boolean {
+export function mayHaveBody({ headers, httpVersionMajor }: HttpRequest): boolean {
   const length = headers['content-length'];
   return length === undefined ? httpVersionMajor > 1 || 'transfer-encoding' in headers : Number(length) > 0;
 }

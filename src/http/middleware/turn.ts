@@ -1,8 +1,8 @@
 import { Pending } from '../../container/run/pending.js';
 import type { Exchange } from '../exchange.js';
 import { HttpNotFoundError } from '../errors.js';
-import type { HttpRequest } from '../messages/request.js';
 import { isThenable, valueOf } from '../waiting.js';
+import { Clock } from './clock.js';
 import type { Middleware } from './middleware.js';
 import { mount } from './mount.js';
 
@@ -11,7 +11,7 @@ export class Turn {
   #state: 'running' | 'done' | 'timed out' = 'running';
   #promisePending = false;
   #holdsScope = false;
-  #timer: NodeJS.Timeout | undefined;
+  #clock: Clock | undefined;
   #unmount: (() => void) | undefined;
 
   constructor(
@@ -103,7 +103,7 @@ export class Turn {
     const running = this.#state === 'running';
     this.#state = state;
     if (running) {
-      if (this.#timer) clearTimeout(this.#timer);
+      this.#clock?.stop();
       this.#unmount?.();
       this.#holdScope(false);
     }
@@ -114,14 +114,12 @@ export class Turn {
     const { exchange } = this;
     const milliseconds = this.middleware.rule.timeout ?? exchange.host.config.middlewareTimeout;
     if (milliseconds === Infinity) return;
-    this.#timer = setTimeout(() => this.#expire(milliseconds), milliseconds);
-    exchange.keepClock(this.#timer);
+    exchange.clock = this.#clock = new Clock(exchange.request, milliseconds, () => this.#expire(milliseconds));
   }
 
   #expire(milliseconds: number): void {
     const { exchange, middleware } = this;
     if (exchange.over || exchange.response.headersSent) return this.#holdScope(false);
-    if (isBeingRead(exchange.request)) return void this.#timer!.refresh();
 
     const fallback = this.#promisePending ? 'reject' : 'continue';
     const rejected = (middleware.rule.onTimeout ?? exchange.host.config.onMiddlewareTimeout ?? fallback) === 'reject';
@@ -132,10 +130,6 @@ export class Turn {
     if (rejected) exchange.answer(503);
     else this.#handOn();
   }
-}
-
-function isBeingRead(request: HttpRequest): boolean {
-  return !request.readableEnded && request.listenerCount('data') + request.listenerCount('readable') > 0;
 }
 
 function executeOf(instance: unknown, { name, handlesErrors }: Middleware): Function {
