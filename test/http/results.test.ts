@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
+import { createServer } from 'node:http';
 import { Readable } from 'node:stream';
 import { it, type TestContext } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import { HtmlResponse, http, HttpError, HttpNotFoundError, HttpRequest, HttpResponse } from 'mortise/http';
 import { HttpUnauthorizedError, JSONResponse, Redirect } from 'mortise/http';
-import { inProcess } from './support.js';
+import { inProcess, listening } from './support.js';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
 const BYTES = 'application/octet-stream';
@@ -170,4 +172,30 @@ it('a write after the end does not end the process', async (t) => {
   const { bodyString, errors } = await answer(t, (response) => response.end('a').end('b'));
   assert.equal(bodyString, 'a');
   assert.match(errors[0], /write after end/);
+});
+
+it('an error that is returned counts as thrown', async (t) => {
+  const meant = await answer(t, () => new HttpNotFoundError('Gone fishing'));
+  assert.deepEqual([meant.statusCode, meant.json], [404, { message: 'Gone fishing' }]);
+  const fault = await answer(t, () => Object.assign(new Error('no'), { password: 'hunter2' }));
+  assert.deepEqual([fault.statusCode, fault.json, fault.errors.length], [500, { message: 'Internal Server Error' }, 1]);
+});
+
+it('a Response gives its status, headers and body', async (t) => {
+  const headers: [string, string][] = [
+    ['set-cookie', 'a=1'],
+    ['set-cookie', 'b=2'],
+  ];
+  const made = await answer(t, () => Response.json([1], { status: 201, headers }));
+  assert.deepEqual([made.statusCode, made.json, made.getHeader('set-cookie')], [201, [1], ['a=1', 'b=2']]);
+  assert.equal((await answer(t, () => new Response(null, { status: 204 }))).statusCode, 204);
+});
+
+it('a fetched Response is passed on without the encoding that fetch has undone', async (t) => {
+  const upstream = createServer((_request, response) =>
+    response.setHeader('content-encoding', 'gzip').end(gzipSync('abc')),
+  );
+  const url = await listening(t, upstream);
+  const passed = await answer(t, () => fetch(url));
+  assert.deepEqual([passed.bodyString, passed.getHeader('content-encoding')], ['abc', undefined]);
 });

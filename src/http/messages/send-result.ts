@@ -3,6 +3,9 @@ import type { HttpResponse } from './response.js';
 import { HttpResult } from './results.js';
 import { BYTES_TYPE, isJsonType, JSON_TYPE, sendBody } from './send-body.js';
 
+/** In a response that was fetched, these describe the other connection, and a body that has since been decoded. */
+const TRANSPORT_HEADERS = /^(connection|keep-alive|transfer-encoding|content-(encoding|length))$/;
+
 /** Sends what an action returned. Only a stream gives a promise, which settles when the stream is done with. */
 export function sendResult(response: HttpResponse, result: unknown): Promise<void> | void {
   if (result === undefined || result === null) return sendBody(response, '');
@@ -11,6 +14,8 @@ export function sendResult(response: HttpResponse, result: unknown): Promise<voi
   }
   if (typeof result === 'object' && result.constructor !== Object && !Array.isArray(result)) {
     if (result instanceof HttpResult) return result.sendTo(response);
+    if (result instanceof Error) throw result;
+    if (isFetchResponse(result)) return sendFetchResponse(response, result);
     if (result instanceof Uint8Array) return sendBody(response, result, BYTES_TYPE);
     if (result instanceof ArrayBuffer) return sendBody(response, new Uint8Array(result), BYTES_TYPE);
     const stream = streamOf(result);
@@ -29,10 +34,26 @@ function discard(stream: Readable | undefined): void {
 }
 
 function streamOf(result: object): Readable | undefined {
+  if (isFetchResponse(result)) return result.body ? streamOf(result.body) : undefined;
   if (result instanceof Blob) return streamOf(result.stream());
   if (result instanceof ReadableStream) return Readable.fromWeb(result);
   if (!(Symbol.asyncIterator in result)) return undefined;
   return 'pipe' in result ? (result as Readable) : Readable.from(result as AsyncIterable<unknown>);
+}
+
+/** Not `instanceof`, since naming `Response` makes Node load its whole HTTP client. */
+function isFetchResponse(result: object): result is Response {
+  return (result as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag] === 'Response';
+}
+
+function sendFetchResponse(response: HttpResponse, result: Response): Promise<void> | void {
+  response.status(result.status);
+  for (const [name, value] of result.headers) {
+    if (name === 'set-cookie') response.append(name, value);
+    else if (result.type === 'default' || !TRANSPORT_HEADERS.test(name)) response.set(name, value);
+  }
+  const stream = streamOf(result);
+  return stream ? sendStream(response, stream, BYTES_TYPE) : sendBody(response, '');
 }
 
 /**
