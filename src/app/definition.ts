@@ -18,7 +18,7 @@ export interface ModuleDefinition<C extends object = any> {
   providers?: readonly ProviderWithScope[];
   /** What the importing module may inject. */
   exports?: readonly ExportType[];
-  /** The modules that it uses. A function gives each instance of a module class imports of its own. */
+  /** The modules that it uses, or a function that makes them. Each instance of a module class has its own. */
   imports?: readonly InjectorModule[] | (() => readonly InjectorModule[]);
   /** Classes with routes, for `mortise/http`. */
   controllers?: readonly ClassType[];

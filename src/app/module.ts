@@ -2,7 +2,7 @@ import type { InjectorContext } from '../container/context.js';
 import { InjectorModule, type DeepPartial } from '../container/module.js';
 import type { ProviderWithScope } from '../container/providers.js';
 import type { Token } from '../container/tokens.js';
-import { InjectorError, type Problem } from '../reflection/errors.js';
+import type { Problem } from '../reflection/errors.js';
 import { describe } from '../reflection/read.js';
 import type { ClassType } from '../reflection/type.js';
 import { checkDefinition, checkEntry, type ModuleDefinition, type ModuleMiddleware } from './definition.js';
@@ -101,26 +101,3 @@ export class AppModule<C extends object = any> extends InjectorModule<C> {
 }
 
 describe(AppModule, { id: 'mortise/app#AppModule', parameters: [] });
-
-/** What `createModuleClass` returns: a class to extend, whose constructor takes some of its options. */
-export type AppModuleClass<C extends object> = new (config?: DeepPartial<C>) => AppModule<C>;
-
-/** A base for a module class: `class MailModule extends createModuleClass({ config: MailConfig }) {}`. */
-export function createModuleClass<C extends object = {}>(definition: ModuleDefinition<C>): AppModuleClass<C> {
-  checkDefinition(definition);
-  const listsImports = Array.isArray(definition.imports) && definition.imports.length > 0;
-  let made = false;
-
-  return class extends AppModule<C> {
-    constructor(config: DeepPartial<C> = {} as DeepPartial<C>) {
-      // An instance has one parent, so a second importer would take the listed imports away from the first.
-      if (made && listsImports) {
-        throw new InjectorError(
-          `A second ${new.target.name} cannot share the first one's imports. Write them as \`imports: () => [...]\`.`,
-        );
-      }
-      super(config, definition);
-      made = true;
-    }
-  };
-}

@@ -50,6 +50,8 @@ export class InjectorModule<C extends InjectorModuleConfig = any> {
   readonly overrides: ProviderWithScope[] = [];
   /** @internal */
   exportsDisabled = false;
+  /** @internal The module that this one was made like. Whatever names that instance means this one too. */
+  declare model?: InjectorModule;
   /** @internal Set by a build that succeeded. The module cannot change after that. */
   table?: Table;
   private readonly children = new Set<InjectorModule>();

@@ -3,7 +3,7 @@ import { Logger } from '../app/logger.js';
 import { AppModule } from '../app/module.js';
 import { InjectorContext } from '../container/context.js';
 import type { DeepPartial, InjectorModule } from '../container/module.js';
-import type { Problem } from '../reflection/errors.js';
+import { InjectorError, type Problem } from '../reflection/errors.js';
 import { describe } from '../reflection/read.js';
 import type { ClassType } from '../reflection/type.js';
 import { FrameworkConfig, HttpConfig } from './config.js';
@@ -21,9 +21,9 @@ export class HttpModule<C extends HttpConfig = HttpConfig> extends AppModule<C> 
   routes: RouteTable | undefined;
   #entries = 0;
 
-  constructor(config?: DeepPartial<NoInfer<C>>) {
+  constructor(config: DeepPartial<NoInfer<C>> = {} as DeepPartial<C>) {
     super({ name: 'http', forRoot: true });
-    this.setConfigDefinition(this.optionsClass).configure((config ?? {}) as DeepPartial<C>);
+    this.setConfigDefinition(this.optionsClass).configure(config);
     this.addProvider(
       { provide: HttpRequest, scope: 'http', useValue: undefined },
       { provide: HttpResponse, scope: 'http', useValue: undefined },
@@ -79,7 +79,7 @@ export class HttpModule<C extends HttpConfig = HttpConfig> extends AppModule<C> 
   }
 
   #createKernel(context: InjectorContext, logger: Logger): HttpKernel {
-    if (!this.routes) throw new Error('HttpModule works only inside an App, which runs its hooks.');
+    if (!this.routes) throw new InjectorError('HttpModule works only inside an App, which runs its hooks.');
     for (const warning of this.routes.warnings()) logger.warn(warning);
     return new HttpKernel(this.routes.router, new Host(this.routes, context, this.config, logger));
   }
@@ -89,7 +89,7 @@ describe(HttpModule, { id: 'mortise/http#HttpModule' });
 
 /** `HttpModule`, and an `HttpServer` that listens while the app runs. */
 export class FrameworkModule extends HttpModule<FrameworkConfig> {
-  constructor(config?: DeepPartial<FrameworkConfig>) {
+  constructor(config: DeepPartial<FrameworkConfig> = {}) {
     super(config);
     const useFactory = (kernel: HttpKernel): HttpServer => new HttpServer(kernel, this.config);
     this.rename('framework').addProvider({ provide: HttpServer, inject: [HttpKernel], useFactory });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { InjectorError, InjectorModule, provide, tokenLabel, type ClassType, type Token } from 'mortise';
+import { InjectorError, InjectorModule, provide, tokenLabel, type ClassType, type Env, type Token } from 'mortise';
 import { App, AppModule, createModuleClass } from 'mortise/app';
 import { configError, isolateSources } from '../support/config.js';
 
@@ -45,12 +45,65 @@ describe('a module', () => {
     );
   });
 
-  it("never takes another instance's imports", () => {
-    class Listed extends createModuleClass({ imports: [new CacheModule({ size: 1 })] }) {}
-    class Made extends createModuleClass({ imports: () => [new CacheModule({ size: 1 })] }) {}
+  it('has imports of its own, like those that its class lists, however often the class is made', () => {
+    class Counting extends CacheModule {
+      seen: number[] = [];
+      override process() {
+        this.seen.push(this.config.size);
+      }
+    }
+    const cache = new Counting({ size: 1 }).configure({ size: 2 }).addProvider({ provide: 'extra', useValue: 3 });
+    const plain = new InjectorModule([{ provide: 'plain', useValue: 4 }]).addExport('plain');
+    class Inner extends createModuleClass({ imports: [cache.addExport('extra'), plain], exports: [cache, plain] }) {}
+    class Outer extends createModuleClass({ imports: [new Inner()], exports: [Inner] }) {}
+    const caches = [1, 2, 3].map(() => {
+      const outer = new Outer();
+      const app = new App({ imports: [outer] });
+      assert.deepEqual([app.get(Cache).size, app.get('extra'), app.get('plain')], [2, 3, 4]);
+      assert.deepEqual(outer.getImportedModuleByClass(Inner).getImportedModuleByClass(Counting).seen, [2]);
+      return app.get(Cache);
+    });
+    assert.equal(new Set(caches).size, 3);
+  });
+
+  it('asks for a function where a listed import cannot be made again', () => {
+    class Sized extends CacheModule {
+      constructor(size: number) {
+        super({ size });
+      }
+    }
+    class Listed extends createModuleClass({ imports: [new Sized(1)] }) {}
+    class Made extends createModuleClass({ imports: () => [new Sized(1)] }) {}
     for (const module of [new Listed(), new Made(), new Made()])
       assert.equal(App.fromModule(module).get(Cache).size, 1);
-    assert.throws(() => new Listed(), /A second Listed.*imports: \(\) =>/);
+    assert.throws(() => new Listed(), /constructor takes arguments.*imports: \(\) =>/);
+  });
+
+  it('shares a name with another instance until a variable of that name is set', () => {
+    const sizes = () => {
+      const modules = [1, 2].map((size) => new CacheModule({ size }).disableExports());
+      const app = new App({ imports: modules }).loadConfigFromEnv();
+      return modules.map((module) => app.get(Cache, module).size);
+    };
+    assert.deepEqual(sizes(), [1, 2]);
+    process.env.APP_CACHE_SIZE = '3';
+    assert.match(configError(sizes).message, /APP_CACHE_SIZE[^]*rename/);
+  });
+
+  it('shares a variable that Env names with the other instances of its class', () => {
+    class Region {
+      region!: string & Env<'REGION'>;
+    }
+    class Regional extends createModuleClass({ config: Region }) {}
+    process.env.REGION = 'north';
+    const modules = [new Regional(), new Regional()];
+    const app = new App({ imports: modules }).loadConfigFromEnv();
+    for (const module of modules) assert.equal(app.get(Region, module).region, 'north');
+  });
+
+  it('is not configured through the root, and says so', () => {
+    const app = new App({ imports: [new CacheModule({ size: 1 })] }).configure({ cache: { size: 2 } });
+    assert.match(configError(() => app.get(Cache)).message, /sets "cache", but does not reach the module/);
   });
 
   it('refuses a definition that is wrong, and says how', () => {

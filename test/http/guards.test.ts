@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { it } from 'node:test';
+import { AppModule, createModuleClass } from 'mortise/app';
 import { http, httpMiddleware, HttpRequest, HttpUnauthorizedError } from 'mortise/http';
 import serveStatic from 'serve-static';
 import { exact, inProcess, mark, served } from './support.js';
@@ -144,5 +145,19 @@ it('an anchored expression still guards where its last letter or its whole start
       (r) => r.statusCode,
     );
     assert.deepEqual(statuses, [401, 401, 200], String(pathRegExp));
+  }
+});
+
+it('a guard for a listed import holds in every instance of the module class', async (t) => {
+  class Secret {
+    @http.GET('/')
+    read() {}
+  }
+  const vault = new AppModule({ controllers: [Secret] });
+  const guard = httpMiddleware.for((_request, response) => response.sendStatus(403)).forModule(vault);
+  class Bank extends createModuleClass({ imports: [vault], middlewares: [guard] }) {}
+  class Town extends createModuleClass({ imports: [new Bank()] }) {}
+  for (const module of [new Bank(), new Town(), new Town()]) {
+    assert.equal((await (await inProcess(t, { imports: [module] })).get('/')).statusCode, 403);
   }
 });

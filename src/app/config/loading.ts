@@ -1,6 +1,7 @@
 import type { Layer } from '../../container/config/module-config.js';
 import type { InjectorModule } from '../../container/module.js';
 import { InjectorError, type Problem } from '../../reflection/errors.js';
+import type { ClassType } from '../../reflection/type.js';
 import { isPlainObject } from '../../schema/check.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { givenName } from '../../schema/shapes.js';
@@ -25,12 +26,19 @@ export interface Sources {
 
 type Names = Map<Option, string>;
 
+/** What reads a variable: an option of a config class, or `loadConfigFromEnvVariable`. */
+interface Reader {
+  readonly label: string;
+  readonly option?: Option;
+  readonly definition?: ClassType;
+}
+
 /** One reading of an application's sources. It serves modules one at a time, since `process()` may add more. */
 export class Loading {
   private readonly environments: Environment[];
   private readonly structured: (Document | { loader: ConfigLoader })[];
   /** For each variable, what reads it. */
-  private readonly readers = new Map<string, { option?: Option; label: string }>();
+  private readonly readers = new Map<string, Reader>();
   /** The keys that may stand at the top of a document. */
   private readonly topKeys = new Set(['$schema']);
   private readonly found: Problem[] = [];
@@ -56,6 +64,7 @@ export class Loading {
   load(module: InjectorModule): void {
     const { configuration } = module;
     if (!configuration.definition) return;
+    this.refuseSectionInRoot(module);
     const options = optionsOf(configuration.definition);
     const structured = this.structuredLayers(module, options);
     const naming = this.environments.map((environment) => ({
@@ -104,6 +113,15 @@ export class Loading {
     return module === this.root ? '' : (module as { name?: string }).name || undefined;
   }
 
+  /** A root with no config class takes any key, so `configure({ framework: { port } })` would be lost in silence. */
+  private refuseSectionInRoot(module: InjectorModule): void {
+    const owner = this.ownerOf(module);
+    if (!owner || this.root.configDefinition || !Object.hasOwn(this.root.config, owner)) return;
+    const message = `configure() on the root sets "${owner}", but does not reach the module of that name.`;
+    const fix = "Pass the options to that module's constructor, or to its own configure().";
+    this.found.push({ kind: 'config', module: this.root.label, path: owner, source: 'configure()', message, fix });
+  }
+
   private structuredLayers(module: InjectorModule, options: readonly Option[]): Layer[] {
     const owner = this.ownerOf(module);
     const own = options.filter(({ path }) => path.length === 1);
@@ -137,12 +155,21 @@ export class Loading {
       if (name === undefined) continue;
       names.set(option, name);
       const path = option.path.join('.');
-      const reader = { option, label: `option "${path}" of module "${module.label}"` };
+      const reader = {
+        option,
+        definition: module.configDefinition,
+        label: `option "${path}" of module "${module.label}"`,
+      };
       const earlier = this.readers.get(name);
       this.readers.set(name, reader);
       if (!earlier || earlier.option === option) continue;
+      // Two instances of one module share a variable that `Env` names. Any other is in doubt only once it is set.
+      const twins = earlier.definition === reader.definition && earlier.option?.path.join('.') === path;
+      if (twins && (option.variable !== undefined || !(environment.file.has(name) || processVariable(name)))) continue;
       const message = `Both ${earlier.label} and ${reader.label} would be read from ${name}.`;
-      const fix = "Rename an option or a module, or give one option another variable with Env<'NAME'>.";
+      const fix = twins
+        ? "Give one of the two modules another name, with rename('other')."
+        : "Rename an option or a module, or give one option another variable with Env<'NAME'>.";
       this.found.push({ kind: 'config', module: module.label, path, source: name, message, fix });
     }
     return names;

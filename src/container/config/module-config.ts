@@ -30,7 +30,7 @@ interface Resolved {
 /** One module's options: its class's defaults, then what code set, then what an application's loaders found. */
 export class ModuleConfig {
   definition?: ClassType;
-  private readonly coded: Layer[] = [];
+  readonly coded: Layer[] = [];
   private loaded?: Loaded;
   private resolved?: Resolved;
 

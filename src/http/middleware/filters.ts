@@ -37,9 +37,9 @@ function selectsRoute({ rule, module }: Middleware, route: Route): boolean {
 
 function isWithin(module: InjectorModule | undefined, wanted: object): boolean {
   if (!module) return false;
-  return (
-    (typeof wanted === 'function' ? module instanceof wanted : module === wanted) || isWithin(module.parent, wanted)
-  );
+  const isWanted =
+    typeof wanted === 'function' ? module instanceof wanted : module === wanted || module.model === wanted;
+  return isWanted || isWithin(module.parent, wanted);
 }
 
 function needsNoRoute({ rule }: Middleware): boolean {
