@@ -23,8 +23,8 @@ export const TYPE: unique symbol = Symbol.for('mortise.type');
 
 /**
  * On objects whose methods take a type argument: maps a method's name to the position of its `ReceiveType` parameter.
- * Compiled code fills that position only if it finds a number here and the argument is undefined, so other people's
- * objects receive exactly what was written.
+ * Compiled code fills that position only if the object has this key, by `in`, with a number for the method,
+ * and the argument is undefined, so other people's objects receive exactly what was written.
  */
 export const TYPE_SLOTS: unique symbol = Symbol.for('mortise.typeSlots');
 
@@ -80,7 +80,7 @@ export interface Parameter {
 }
 
 export interface InjectedProperty extends Parameter {
-  /** Writes a `#private` field, which its name cannot reach. */
+  /** Writes a `#private` field, or one with a computed key, which its name cannot reach. */
   readonly set?: (instance: object, value: unknown) => void;
 }
 
@@ -186,7 +186,7 @@ export interface TypeParameter {
   readonly position: number;
 }
 
-/** A named type. Globals such as `Date`, `Record` and `Pick` are references too, with no declaration. */
+/** A named type. Globals such as `Date`, `Record` and `Pick` are references too. */
 export interface Reference {
   readonly kind: 'ref';
   /** See identity.ts. */

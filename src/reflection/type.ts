@@ -33,5 +33,7 @@ export function typeFromNode<T = unknown>(node: TypeNode): Type<T> {
 }
 
 export function missingTypeArgument(call: string): never {
-  throw new InjectorError(`${call}<T>() received no token and no type. ${TRANSFORM_FIX}, or pass a token.`);
+  throw new InjectorError(
+    `${call}<T>() received no token and no type. ${TRANSFORM_FIX}, or pass a token. A bound or detached method receives no type: call it on its object.`,
+  );
 }

@@ -113,3 +113,18 @@ test('options from a foreign package are described only so far', () => {
   assert.match(code, /name:"connectionString"/);
   assert.ok(code.length < 10_000, `${code.length} characters`);
 });
+
+test('a class with a lower-case name is a token when it is listed or provided', async () => {
+  const { user } = await run(
+    `import redis from 'lower'; import * as lower from 'lower'; import { User } from './user.js';
+    export const user = Injector.from([redis, { provide: lower.client, useValue: 'client' }, User]).get(User);`,
+    {
+      'user.ts': `import type Redis from 'lower'; import type { client } from 'lower';
+        export class User { constructor(readonly redis: Redis, readonly client: client) {} }`,
+      'node_modules/lower/package.json': { name: 'lower', type: 'module', main: 'index.js' },
+      'node_modules/lower/index.js': 'export default class Redis {} export class client {}',
+      'node_modules/lower/index.d.ts': 'export default class Redis {} export declare class client {}',
+    },
+  );
+  assert.deepEqual([user.redis.constructor.name, user.client], ['Redis', 'client']);
+});

@@ -48,6 +48,41 @@ test("somebody else's object receives exactly the arguments that were written, a
   assert.deepEqual(calls, [['own'], ['own', undefined], ['own', 'a'], ['own'], ['own'], []]);
 });
 
+test('a receiver that is missing in an optional chain that went on is still a TypeError', async () => {
+  const { results } = await run(`${context}
+    const [none, some]: any[] = [null, { context, other: { get: () => some } }];
+    assert.throws(() => some?.missing.get<Port>(), TypeError);
+    export const results = [none?.other.get<Port>().context.get<Port>(), some?.other.get<Port>().context.get<Port>(), (some?.context.get)<Port>()];
+    assert.throws(() => some?.other.get<Port>().missing.get<Port>(), TypeError);`);
+  assert.deepEqual(results, [undefined, 80, 80]);
+});
+
+test("nothing but the method is read from somebody else's proxy, while a proxy of a container gets the type", async () => {
+  const { read, port } = await run(`${context}
+    export const read: unknown[] = [];
+    const strict: any = new Proxy({}, { get: (_, key) => (read.push(key), () => {}) });
+    strict.get<Port>(); strict?.resolve<Port>(1);
+    export const port = new Proxy(context, { get: (target: any, key) => target[key]?.bind?.(target) ?? target[key] }).get<Port>();`);
+  assert.deepEqual({ read, port }, { read: ['get', 'resolve'], port: 80 });
+});
+
+test('a method receives a type when its object is known only by an annotation', async () => {
+  const { results } = await run(`import type { Inject, ReceiveType } from 'mortise'; ${context}
+    interface Finds { find<T>(type?: ReceiveType<T>): T }
+    interface FindsMore extends Finds {}
+    class Finder { find<T>(type?: ReceiveType<T>) { return context.get<T>(); } }
+    class User {
+      late: Inject<Finder> = new Finder();
+      made = new Finder();
+      constructor(private finder: Finder) {}
+      all(options: { more?: FindsMore | undefined }) {
+        return [this.finder.find<Port>(), this.late.find<Port>(), this.made.find<Port>(), options.more?.find<Port>()];
+      }
+    }
+    export const results = new User(new Finder()).all({ more: new Finder() });`);
+  assert.deepEqual(results, [80, 80, 80, 80]);
+});
+
 test('calls that have a token, or can take no type, are not rewritten', () => {
   const sandbox = project(`
     declare const axios: any;

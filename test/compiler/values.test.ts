@@ -115,3 +115,21 @@ test('an added import loads after those that were written', async () => {
   );
   assert.deepEqual(order, ['early', 'late']);
 });
+
+test('a token may be read from a table in brackets, and an injected property may have a computed key', async () => {
+  const { values } = await run(`import type { Inject } from 'mortise';
+    const tokens = { db: Symbol() } as const;
+    const value = Symbol();
+    class User { [value]!: Inject<string, typeof tokens.db>; constructor(readonly db: Inject<string, (typeof tokens)['db']>) {} }
+    const user = Injector.from([User, { provide: tokens.db, useValue: 'db' }]).get(User);
+    export const values = [user.db, user[value]];`);
+  assert.deepEqual(values, ['db', 'db']);
+});
+
+test('as an option, typeof a let is wider than its value', async () => {
+  const { level } = await run(`
+    let usual = 'info';
+    class Config { level: typeof usual = usual; }
+    export const { level } = new InjectorContext(new InjectorModule([]).setConfigDefinition(Config).configure({ level: 'debug' })).get(Config);`);
+  assert.equal(level, 'debug');
+});

@@ -2,6 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Opaque } from '../../reflection/descriptor.js';
 import { Constants } from '../names/constants.js';
 import { Names } from '../names/names.js';
+import { Receivers } from '../names/receivers.js';
 import { Values } from '../names/values.js';
 import type { Project } from '../source/project.js';
 import type { Binding, Scope } from '../source/scope.js';
@@ -34,10 +35,13 @@ export type Depth = (typeof DEPTHS)[number];
 export class Unit {
   readonly names: Names;
   readonly values: Values;
+  readonly receivers: Receivers;
   readonly constants: Constants;
   readonly output: Output;
   /** Imports that survive when types are stripped, because code uses them. */
   readonly liveImports = new Set<Binding>();
+  /** Variables that are used as a `useFactory`, and do not hold one known function. */
+  readonly factoryVariables = new Set<Binding>();
   /** For declarations in other files: the dotted name, starting with an import, that this file wrote for them. */
   readonly routes = new Map<Binding, readonly string[]>();
   readonly declarations = new Map<Node, Map<string, SharedDeclaration>>();
@@ -52,6 +56,7 @@ export class Unit {
   ) {
     this.names = new Names(project);
     this.values = new Values(this.names);
+    this.receivers = new Receivers(this.names, this.values);
     this.constants = new Constants(this.values);
     this.output = new Output(file);
   }
@@ -95,7 +100,6 @@ export interface Context {
   readonly depth: Depth;
   /** How many declarations of foreign packages were entered to get here. */
   readonly foreignSteps: number;
-
   /** The type is what an alias stands for, and nothing will look at its members. */
   readonly outline?: boolean;
 }

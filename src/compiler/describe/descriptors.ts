@@ -5,7 +5,7 @@ import type { Syntax } from '../names/entity.js';
 import { bindingOfClass, idOfClass } from '../names/ids.js';
 import { classOf } from '../names/values.js';
 import type { Scope } from '../source/scope.js';
-import { annotationOf, chooseOverload, constructorOf, isSignature, methodsOf } from '../source/syntax.js';
+import { annotationOf, chooseOverload, constructorOf, dottedName, isSignature, methodsOf } from '../source/syntax.js';
 import { nameOfMember, parametersOf } from '../source/syntax.js';
 import type { Signature } from '../source/syntax.js';
 import { describeInitialiser } from './computed.js';
@@ -14,6 +14,7 @@ import type { Context, Unit } from './context.js';
 import { withInputArguments } from './controllers.js';
 import { describeBase, describeClauses } from './declarations.js';
 import { describeProperties, instanceProperties, isInjected, takesNoArguments } from './members.js';
+import { PREFIX } from './output.js';
 import { code, flag, some } from './print.js';
 import { describeType } from './types.js';
 
@@ -85,15 +86,20 @@ function mergedBases(site: Syntax<Class>, context: Context): NonNullable<Descrip
 
 function describeInjects(node: Class, line: number, context: Context): InjectedProperty[] {
   return instanceProperties(node).flatMap((property) => {
-    const [name, annotation] = [nameOfMember(property), annotationOf(property)];
-    if (name === undefined || !annotation || !isInjected(annotation, context.scope, context.unit.names)) return [];
-    const isPrivate = property.key.type === 'PrivateIdentifier';
+    const annotation = annotationOf(property);
+    if (!annotation || !isInjected(annotation, context.scope, context.unit.names)) return [];
+    const computed = property.computed ? dottedName(property.key)?.join('.') : undefined;
+    const name = computed ? `[${computed}]` : nameOfMember(property);
+    if (name === undefined) return [];
+    const access = computed ? name : property.key.type === 'PrivateIdentifier' ? `.${name}` : undefined;
     return {
       name,
       type: describeType(annotation, context),
       optional: flag(property.optional || property.value),
       line: lineUnless(line, property.key, context),
-      set: isPrivate ? code<InjectedProperty['set']>(`(instance,value)=>{instance.${name}=value}`) : undefined,
+      set: access
+        ? code<InjectedProperty['set']>(`(${PREFIX}o,${PREFIX}v)=>{${PREFIX}o${access}=${PREFIX}v}`)
+        : undefined,
     };
   });
 }

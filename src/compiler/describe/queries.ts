@@ -6,19 +6,23 @@ import { idOfBinding } from '../names/ids.js';
 import { classOf } from '../names/values.js';
 import { dottedName } from '../source/syntax.js';
 import { accessAmbient, accessLocal, accessValue, whyUnreachable } from './access.js';
-import { literalOf } from './computed.js';
+import { describeInitialiser, literalOf } from './computed.js';
 import { isData, opaque } from './context.js';
 import type { Context } from './context.js';
 import { code, printAccess } from './print.js';
 import { noteRoute } from './references.js';
 import { NEEDS_CHECKER } from './types.js';
 
-/** `typeof name`. It brings the value itself only where that is a token or a constraint, since it may cost an import. */
-export function describeQuery(node: TSTypeQuery, context: Context): TypeNode {
+/**
+ * `typeof name`, and the `keys` that are read from it in brackets. It brings the value itself only where that is a token
+ * or a constraint, since it may cost an import.
+ */
+export function describeQuery(node: TSTypeQuery, context: Context, keys: readonly string[] = []): TypeNode {
   const { unit, scope } = context;
   const query = readQuery(node, context);
   if (!query) return opaque(node, context, 'names a value that was not found. Check its import');
-  const { owner, rest, path } = query;
+  const { owner } = query;
+  const [rest, path] = [query.rest.concat(keys), query.path.concat(keys)];
   if (context.depth === 'part') {
     if (owner.kind === 'ambient') return { kind: 'ref', id: idOfAmbient(owner).replace('#', '#typeof ') };
     if (owner.kind !== 'declared') return opaque(node, context, NEEDS_CHECKER);
@@ -28,6 +32,9 @@ export function describeQuery(node: TSTypeQuery, context: Context): TypeNode {
     const value = unit.values.evaluate(node, scope);
     if (value?.kind === 'ambient') return { kind: 'unknown' };
     if (classOf(value) || unit.values.signatureOf(node, scope)) return { kind: 'function' };
+    // The type of a `let` is wider than its value.
+    const initialiser = owner.kind === 'declared' && rest.length === 0 ? owner.binding.initialiser : undefined;
+    if (initialiser?.isConst === false) return describeInitialiser(node.exprName, context) ?? { kind: 'unknown' };
     return literalOf(unit.constants.compute(node, scope)) ?? opaque(node, context, NEEDS_CHECKER);
   }
   const value = accessWritten(node, path, context) ?? accessOwner(owner, context)?.concat(printAccess(rest));

@@ -1,6 +1,7 @@
 import type { Node, TSImportType, TSType, TSTypeParameter } from 'oxc-parser';
 import type { Reference, TypeNode } from '../../reflection/descriptor.js';
 import { substitute } from '../../reflection/nodes.js';
+import { ambientBinding } from '../names/ambient-blocks.js';
 import { idOfAmbient, isMortise } from '../names/entity.js';
 import type { Ambient, Entity } from '../names/entity.js';
 import { classOf } from '../names/values.js';
@@ -12,7 +13,7 @@ import type { Context, Depth } from './context.js';
 import { shareDeclaration } from './declarations.js';
 import { forwardedType } from './forwarding.js';
 import { code, print, some } from './print.js';
-import { subjectOf } from './subject.js';
+import { ambientSubject, subjectOf } from './subject.js';
 import type { Subject } from './subject.js';
 import { NEEDS_CHECKER, describeType } from './types.js';
 
@@ -75,12 +76,17 @@ export function describeEntity(entity: Entity | undefined, written: Node, args: 
   const subject = entity && subjectOf(entity, context.unit);
   if (!subject) return opaque(written, context, 'was not found where its import leads. Check the import');
   if ('kind' in subject) return describeEntity(subject, written, args, context);
+  return describeSubject(subject, args ?? [], context);
+}
+
+function describeSubject(subject: Subject, args: readonly TSType[], context: Context): Reference {
   const shared = shareDeclaration(subject, context);
   // Until a declaration has been written, it may turn out to use its arguments as deeply as it is used itself.
   const depthAt = (position: number): Depth =>
     shared && !shared.argumentDepths ? inside(context).depth : (shared?.argumentDepths?.[position] ?? 'part');
-  const described = (args ?? []).map((arg, position) => describeType(arg, argumentContext(context, depthAt(position))));
-  fillDefaults(subject, described, (position) => argumentContext(context, depthAt(position)));
+  const described = args.map((arg, position) => describeType(arg, argumentContext(context, depthAt(position))));
+  // Not every file sees an ambient declaration, and all of them must write the same token.
+  if (!subject.isAmbient) fillDefaults(subject, described, (position) => argumentContext(context, depthAt(position)));
   return { kind: 'ref', id: subject.id, args: some(described), declaration: shared && code(shared.name) };
 }
 
@@ -128,6 +134,8 @@ function describeAmbient(entity: Ambient, args: readonly TSType[], context: Cont
   const query = first && id === '#InstanceType' ? unwrap(first) : undefined;
   const instance = query?.type === 'TSTypeQuery' && describeInstance(query, query.typeArguments?.params, context);
   if (instance) return instance;
+  const declared = context.depth !== 'construct' && ambientBinding(entity, context.scope.file, context.unit.project);
+  if (declared) return describeSubject(ambientSubject(id, declared), args, context);
   const depthAt = (position: number): Depth => {
     if (UTILITIES.test(id)) return context.depth === 'members' ? context.depth : inside(context).depth;
     // The runtime reads the values that `typeof` names in Mortise's own types: tokens, patterns and validators.

@@ -22,6 +22,12 @@ export interface Subject {
   readonly scope: Scope;
   /** The binding that holds its value, if it is a class that has one. */
   readonly holder: Binding | undefined;
+  /** It stands in a `declare global` or `declare module` block. */
+  readonly isAmbient?: true;
+}
+
+export function ambientSubject(id: string, { type, scope }: Binding): Subject {
+  return { id, nodes: type as TypeDeclaration[], scope, holder: undefined, isAmbient: true };
 }
 
 /** The type that an entity declares, or the entity that it merely passes on. */

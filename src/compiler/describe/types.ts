@@ -1,8 +1,8 @@
-import type { Node, TSTupleElement, TSType } from 'oxc-parser';
+import type { Node, TSIndexedAccessType, TSTupleElement, TSType } from 'oxc-parser';
 import type { Combination, Keyword, TupleType, TypeNode } from '../../reflection/descriptor.js';
 import { unwrap } from '../source/syntax.js';
 import { literalOf, describeComputed } from './computed.js';
-import { inside, opaque } from './context.js';
+import { inside, isData, opaque } from './context.js';
 import type { Context } from './context.js';
 import { describeSignatures } from './members.js';
 import { flag } from './print.js';
@@ -60,16 +60,20 @@ export function describeType(written: TSType, context: Context): TypeNode {
       if (node.operator !== 'keyof') return describeType(node.typeAnnotation, context);
       return describeComputed(node, context) ?? opaque(node, context, NEEDS_CHECKER);
     case 'TSIndexedAccessType':
-      return (
-        describeComputed(node, context) ?? {
-          kind: 'index',
-          object: describeType(node.objectType, { ...inside(context), outline: false }),
-          key: describeType(node.indexType, inside(context)),
-        }
-      );
+      return describeComputed(node, context) ?? describeIndex(node, context);
     default:
       return opaque(node, context, NEEDS_CHECKER);
   }
+}
+
+function describeIndex({ objectType, indexType }: TSIndexedAccessType, context: Context): TypeNode {
+  const object = unwrap(objectType);
+  const key = describeType(indexType, inside(context));
+  // As a token, `(typeof tokens)['db']` is `typeof tokens.db`.
+  if (object.type === 'TSTypeQuery' && key.kind === 'literal' && !isData(context.depth)) {
+    return describeQuery(object, context, [String(key.value)]);
+  }
+  return { kind: 'index', object: describeType(objectType, { ...inside(context), outline: false }), key };
 }
 
 function combine(kind: Combination['kind'], nodes: readonly TSType[], context: Context): TypeNode {

@@ -4,7 +4,7 @@ import { isRelative } from '../source/project.js';
 import type { Project } from '../source/project.js';
 import type { Binding, Link, Meaning, Scope } from '../source/scope.js';
 import type { SourceFile } from '../source/source-file.js';
-import { dottedName, keyName } from '../source/syntax.js';
+import { dottedName, keyName, specifierOfBlock } from '../source/syntax.js';
 import { isMortise, syntax } from './entity.js';
 import type { Entity, Module } from './entity.js';
 import { indexStars } from './star-index.js';
@@ -24,7 +24,6 @@ export class Names {
   readonly #following = new Map<Link, Set<string>>();
   /** Barrels whose index was made during this call, with the files that were read for it. */
   readonly #indexed = new Map<SourceFile, Project>();
-
   #depth = 0;
 
   constructor(private readonly project: Project) {}
@@ -34,7 +33,10 @@ export class Names {
     const [first, ...rest] = path;
     const head = rest.length > 0 && want === 'type' ? 'namespace' : want;
     const binding = this.#find(scope, first, head === 'runtime' ? 'value' : head);
-    if (!binding) return { kind: 'ambient', specifier: '', path };
+    // What a `declare global` or `declare module` block declares has the same identity inside the block as outside.
+    const home = binding ? specifierOfBlock(binding.scope.node) : '';
+    if (!binding || home === '') return { kind: 'ambient', specifier: '', path };
+    if (home !== undefined && !binding.link) return this.resolveImport(scope.file, home, path, want);
     return this.#fromBinding(binding, rest, want);
   }
 

@@ -1,9 +1,9 @@
-import type { CallExpression, Class, Node, TSType } from 'oxc-parser';
-import type { Binding, Scope } from '../source/scope.js';
+import type { CallExpression, Class, Node, ObjectExpression, TSType } from 'oxc-parser';
+import type { Scope } from '../source/scope.js';
 import { annotationOf, chooseOverload, dottedName, forEachChild, isClass, isSignature } from '../source/syntax.js';
-import { keyName, nameOfMember, unwrap } from '../source/syntax.js';
+import { argumentAt, keyName, nameOfMember, parametersOf, positionOfParameter, unwrap } from '../source/syntax.js';
 import type { Signature } from '../source/syntax.js';
-import { declarationIn, syntax } from './entity.js';
+import { ambientIdOf, declarationIn, syntax } from './entity.js';
 import type { Entity, Syntax } from './entity.js';
 import type { Names } from './names.js';
 
@@ -25,10 +25,7 @@ export class Values {
   }
 
   signatureOf(node: Node, scope: Scope): Syntax<Signature> | undefined {
-    const value = this.evaluate(node, scope);
-    if (value?.kind === 'syntax') return isSignature(value.node) ? syntax(value.node, value.scope) : undefined;
-    const overload = value?.kind === 'declared' && chooseOverload(value.binding.value.filter(isSignature));
-    return overload ? declarationIn(value.binding, overload) : undefined;
+    return signatureOf(this.evaluate(node, scope));
   }
 
   /** Looks through a constant, to what it holds. */
@@ -36,10 +33,12 @@ export class Values {
     if (entity?.kind !== 'declared') return entity;
     const { constant, scope, value } = entity.binding;
     const held = constant && this.#along(this.evaluate(constant.node, scope), constant.path);
-    if (held) return held;
+    if (held && !leavesTypesOut(held)) return held;
     const isDeclared = scope.file.isDeclaration || entity.binding.ambient || constant;
     const annotation = isDeclared ? value.map(annotationOf).find(Boolean) : undefined;
-    return (annotation && this.evaluate(annotation, scope)) ?? entity;
+    const declared = annotation && this.evaluate(annotation, scope);
+    if (held) return declared?.kind === 'syntax' && isSignature(declared.node) ? declared : held;
+    return declared ?? entity;
   }
 
   member(owner: Entity | undefined, name: string): Entity | undefined {
@@ -51,10 +50,12 @@ export class Values {
     if (owner.kind !== 'syntax') return undefined;
     const { node, scope } = owner;
     switch (node.type) {
-      case 'ObjectExpression': {
-        // What is spread later may replace the property.
-        const last = node.properties.findLast((part) => part.type === 'SpreadElement' || nameOfMember(part) === name);
-        return last?.type === 'Property' && last.kind === 'init' ? this.evaluate(last.value, scope) : undefined;
+      case 'ObjectExpression':
+        return this.#property(node, scope, name);
+      case 'ArrayExpression': {
+        const isShifted = node.elements.some((element) => element?.type === 'SpreadElement');
+        const element = isShifted ? undefined : node.elements[Number(name)];
+        return element ? this.evaluate(element, scope) : undefined;
       }
       case 'TSTypeLiteral':
         return this.#valueOfMember(
@@ -63,8 +64,10 @@ export class Values {
         );
       case 'NewExpression':
         return this.#classMember(classOf(this.evaluate(node.callee, scope)), name, false);
-      case 'ThisExpression':
-        return this.#memberOfThis(scope, name);
+      case 'ThisExpression': {
+        const self = classOfThis(node, scope);
+        return self && this.#classMember(self.site, name, self.isStatic);
+      }
       default:
         return undefined;
     }
@@ -78,6 +81,8 @@ export class Values {
         const name = keyName(node.property, node.computed);
         return name === undefined ? undefined : this.member(this.evaluate(node.object, scope), name);
       }
+      case 'ChainExpression':
+        return this.evaluate(node.expression, scope);
       case 'TSQualifiedName':
         return this.member(this.evaluate(node.left, scope), node.right.name);
       case 'TSTypeQuery':
@@ -93,6 +98,22 @@ export class Values {
       default:
         return syntax(node, scope);
     }
+  }
+
+  /** The last part that has the property gives it, so a spread is looked past only if it is known not to. */
+  #property({ properties }: ObjectExpression, scope: Scope, name: string): Entity | undefined {
+    for (const part of properties.toReversed()) {
+      if (part.type === 'Property') {
+        if (nameOfMember(part) === name) return part.kind === 'init' ? this.evaluate(part.value, scope) : undefined;
+        continue;
+      }
+      const spread = this.evaluate(part.argument, scope);
+      if (spread?.kind !== 'syntax' || spread.node.type !== 'ObjectExpression') return undefined;
+      const names = spread.node.properties.map(nameOfMember);
+      if (names.includes(undefined)) return undefined;
+      if (names.includes(name)) return this.member(spread, name);
+    }
+    return undefined;
   }
 
   #along(start: Entity | undefined, path: readonly string[]): Entity | undefined {
@@ -113,13 +134,25 @@ export class Values {
     return this.evaluate(alias.typeAnnotation, type.binding.scope.enter(alias));
   }
 
-  #result({ callee, arguments: args }: CallExpression, scope: Scope): Entity | undefined {
+  #result(call: CallExpression, scope: Scope): Entity | undefined {
+    const { callee, arguments: args } = call;
     if (callee.type === 'Identifier' && callee.name === 'require') return this.#module(args[0], scope);
     if (callee.type === 'MemberExpression' && keyName(callee.property, callee.computed) === 'bind') {
       return args.length === 1 ? this.evaluate(callee.object, scope) : undefined;
     }
-    const called = this.signatureOf(callee, scope);
-    if (!called || ('async' in called.node && (called.node.async || called.node.generator))) return undefined;
+    const value = this.evaluate(callee, scope);
+    if (ambientIdOf(value) === '#Object.freeze') return args[0] && this.evaluate(args[0], scope);
+    const called = signatureOf(value);
+    const result = called && this.#returned(called);
+    if (!called || result?.kind !== 'declared') return result;
+    // A function such as `defineFactory` gives back what it was given.
+    const position = positionOfParameter(called.node, result.binding.value[0]);
+    const given = position >= 0 && result.binding.isNeverAssigned ? argumentAt(call, position) : undefined;
+    return given ? this.evaluate(given, scope) : result;
+  }
+
+  #returned(called: Syntax<Signature>): Entity | undefined {
+    if ('async' in called.node && (called.node.async || called.node.generator)) return undefined;
     const inner = called.scope.enter(called.node);
     const body = 'body' in called.node ? called.node.body : undefined;
     const declared = called.node.returnType?.typeAnnotation;
@@ -128,16 +161,6 @@ export class Values {
     const last = body.body.at(-1);
     const isOnlyResult = last?.type === 'ReturnStatement' && !body.body.slice(0, -1).some(returns);
     return isOnlyResult && last.argument ? this.evaluate(last.argument, inner.enter(body)) : undefined;
-  }
-
-  #memberOfThis(scope: Scope, name: string): Entity | undefined {
-    const method = scope.closest(({ node }) => isClass(node) || /^Function(Declaration|Expression)$/.test(node.type));
-    const inside = method && isClass(method.node) ? method : method?.parent;
-    if (!inside || !isClass(inside.node)) return undefined;
-    const { start } = scope.node;
-    const holder = inside.node.body.body.find((member) => member.start <= start && start < member.end);
-    const isStatic = holder !== undefined && (holder.type === 'StaticBlock' || holder.static);
-    return this.#classMember(syntax(inside.node, inside.parent!), name, isStatic);
   }
 
   #classMember(site: Syntax<Class> | undefined, name: string, isStatic: boolean): Entity | undefined {
@@ -169,14 +192,34 @@ export class Values {
   }
 }
 
+export function signatureOf(value: Entity | undefined): Syntax<Signature> | undefined {
+  if (value?.kind === 'syntax') return isSignature(value.node) ? syntax(value.node, value.scope) : undefined;
+  const overload = value?.kind === 'declared' && chooseOverload(value.binding.value.filter(isSignature));
+  return overload ? declarationIn(value.binding, overload) : undefined;
+}
+
+/** The class that a `this` stands in, and whether it means the class itself rather than an instance. */
+export function classOfThis({ start }: Node, scope: Scope): { site: Syntax<Class>; isStatic: boolean } | undefined {
+  const method = scope.closest(({ node }) => isClass(node) || /^Function(Declaration|Expression)$/.test(node.type));
+  const inside = method && isClass(method.node) ? method : method?.parent;
+  if (!inside || !isClass(inside.node)) return undefined;
+  const holder = inside.node.body.body.find((member) => member.start <= start && start < member.end);
+  const isStatic = holder !== undefined && (holder.type === 'StaticBlock' || holder.static);
+  return { site: syntax(inside.node, inside.parent!), isStatic };
+}
+
 export function classOf(entity: Entity | undefined): Syntax<Class> | undefined {
-  if (entity?.kind === 'declared') return classOfBinding(entity.binding);
+  if (entity?.kind === 'declared') {
+    const node = entity.binding.type.find(isClass);
+    return node && declarationIn(entity.binding, node);
+  }
   return entity?.kind === 'syntax' && isClass(entity.node) ? syntax(entity.node, entity.scope) : undefined;
 }
 
-export function classOfBinding(binding: Binding): Syntax<Class> | undefined {
-  const node = binding.type.find(isClass);
-  return node && declarationIn(binding, node);
+/** In `const make: Factory = (clock) => ...`, the parameters' types are those of the variable's annotation. */
+function leavesTypesOut(value: Entity): boolean {
+  if (value.kind !== 'syntax' || !isSignature(value.node)) return false;
+  return parametersOf(value.node).some(({ annotation, initialiser }) => !annotation && !initialiser);
 }
 
 function returns(node: Node): boolean {

@@ -8,7 +8,7 @@ import type { SourceFile } from '../source/source-file.js';
 import { forEachChild, isWrapper, walk } from '../source/syntax.js';
 import { attachDescriptor, parenthesiseDecorator } from './classes.js';
 import { isPassedOn, recordForeignClass } from './foreign-classes.js';
-import { describeCallback, describeFactory } from './functions.js';
+import { describeCallbacks, describeFactory, describeStoredFactory, noteFactoryVariable } from './functions.js';
 import { passTypeArguments } from './type-arguments.js';
 
 /** Children that hold types or names, and no code. */
@@ -35,9 +35,10 @@ interface Place {
 /** The file with its edits. Undefined if it needs none, or has been transformed already. */
 export function compile(file: SourceFile, project: Project): MagicString | undefined {
   const unit = new Unit(file, project);
-  // Edits depend on which imports the whole file uses as values, so all its code is seen before any is edited.
+  // Edits depend on how the whole file uses its imports and variables, so all its code is seen before any is edited.
   const places = findCode(file);
   for (const { node, scope } of places) {
+    if (node.type === 'Property') noteFactoryVariable(node, scope, unit);
     if (node.type !== 'Identifier') continue;
     if (node.name.startsWith(PREFIX)) return undefined;
     const binding = file.scope.table.bindings.get(node.name);
@@ -57,12 +58,15 @@ function rewrite({ node, scope, passedBy }: Place, unit: Unit): void {
       return parenthesiseDecorator(node, unit);
     case 'ObjectExpression':
       return describeFactory(node, scope, unit);
+    case 'AssignmentExpression':
+    case 'VariableDeclarator':
+      return describeStoredFactory(node, scope, unit);
     case 'CallExpression':
       passTypeArguments(node, scope, unit);
-      return describeCallback(node, scope, unit);
+      return describeCallbacks(node, scope, passedBy?.type === 'ArrayExpression', unit);
     case 'Identifier':
     case 'MemberExpression':
-      if (passedBy) recordForeignClass(node, passedBy.type === 'Property' && passedBy.shorthand, scope, unit);
+      if (passedBy) recordForeignClass(node, passedBy, scope, unit);
   }
 }
 

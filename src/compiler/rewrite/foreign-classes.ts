@@ -6,7 +6,7 @@ import { idOfAmbient, isMortise } from '../names/entity.js';
 import type { Entity } from '../names/entity.js';
 import { classOf } from '../names/values.js';
 import type { Scope } from '../source/scope.js';
-import { dottedName } from '../source/syntax.js';
+import { dottedName, nameOfMember } from '../source/syntax.js';
 import { PURE, foreignClassHelper } from './helpers.js';
 
 /** Whether a child in this position is handed on as a value, and so may end up as a token. */
@@ -15,6 +15,7 @@ export function isPassedOn(parent: Node, key: string): boolean {
     case 'ArrayExpression':
     case 'ReturnStatement':
     case 'LogicalExpression':
+    case 'JSXExpressionContainer':
       return true;
     case 'CallExpression':
     case 'NewExpression':
@@ -37,20 +38,26 @@ export function isPassedOn(parent: Node, key: string): boolean {
 }
 
 /** A class that was built without the transform cannot say what its type is, so the code that passes it on does. */
-export function recordForeignClass(node: Node, isShorthand: boolean, scope: Scope, unit: Unit): void {
+export function recordForeignClass(node: Node, passedBy: Node, scope: Scope, unit: Unit): void {
   const path = dottedName(node);
   const binding = path && scope.find(path[0], 'value');
-  if (!binding || !(binding.link ?? binding.constant)) return;
-  // Classes are capitalised. Following every other name too would make each file depend on all that it imports.
-  const names = path.length > 1 ? [path.at(-1)] : [path[0], binding.link?.path.at(-1), binding.constant?.path.at(-1)];
-  if (!names.some((name) => /^\p{Lu}/u.test(name ?? ''))) return;
+  const origin = binding && (binding.link ?? binding.initialiser);
+  if (!path || !origin) return;
+  // Following every name would make each file depend on all that it imports.
+  const names = path.length > 1 ? [path.at(-1)] : [path[0], origin.path.at(-1)];
+  if (!names.some((name) => /^\p{Lu}/u.test(name ?? '')) && !isTokenPosition(passedBy)) return;
   const entity = foreignClass(node, path, scope, unit);
   if (!entity) return;
   const type = storeType(unit, unit.file.scope, 'heritage', (context) =>
     describeEntity(entity, node, undefined, context),
   );
-  const key = isShorthand ? `${path[0]}:` : '';
+  const key = passedBy.type === 'Property' && passedBy.shorthand ? `${path[0]}:` : '';
   unit.output.wrap(node, `${key}${PURE}${foreignClassHelper(unit.output)}(`, `,${type})`);
+}
+
+/** In a list, or under one of a provider's keys, even a name in lower case is likely to be a class. */
+function isTokenPosition(parent: Node): boolean {
+  return parent.type === 'ArrayExpression' || /^(provide|token|useClass|useExisting)$/.test(nameOfMember(parent) ?? '');
 }
 
 function foreignClass(node: Node, path: readonly string[], scope: Scope, { values, names }: Unit): Entity | undefined {

@@ -1,64 +1,76 @@
-import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
+import type { AssignmentExpression, CallExpression, Node, ObjectExpression, VariableDeclarator } from 'oxc-parser';
 import type { Unit } from '../describe/context.js';
 import { describeFunction } from '../describe/descriptors.js';
 import { print } from '../describe/print.js';
-import { ambientIdOf } from '../names/entity.js';
 import type { Scope } from '../source/scope.js';
-import { isSignature, keyName, nameOfMember, parametersOf, unwrap } from '../source/syntax.js';
+import { isSignature, keyName, parametersOf, unwrap } from '../source/syntax.js';
 import { PURE, functionHelper } from './helpers.js';
+import { FACTORY, injectedArguments, isFactoryProperty } from './injected-arguments.js';
 
-const FACTORY = 'useFactory';
-
-/** Mortise's functions that inject the parameters of their first argument. */
-const INJECTORS = new Set([
-  'mortise#provide',
-  'mortise#injectedFunction',
-  'mortise/react#wrapComponent',
-  'mortise/react#provideServices',
-]);
-
-const INJECTOR_NAMES = new Set([...INJECTORS].map((id) => id.split('#')[1]));
+/** A variable that may hold one of several factories has each described where it is put in. */
+export function noteFactoryVariable(property: Node, scope: Scope, unit: Unit): void {
+  const value = isFactoryProperty(property) ? unwrap(property.value) : undefined;
+  const binding = value?.type === 'Identifier' ? scope.find(value.name, 'value') : undefined;
+  if (binding && !unit.values.signatureOf(value!, scope)) unit.factoryVariables.add(binding);
+}
 
 export function describeFactory(object: ObjectExpression, scope: Scope, unit: Unit): void {
-  for (const property of object.properties) {
-    if (property.type !== 'Property' || property.kind !== 'init' || nameOfMember(property) !== FACTORY) continue;
-    const isInline = isSignature(unwrap(property.value));
-    if (!isInline && !property.shorthand) attach(property.value, scope, unit);
+  for (const { value, shorthand } of object.properties.filter(isFactoryProperty)) {
     // The property gives an inline function its name, so the whole object is wrapped instead.
-    else attach(property.value, scope, unit, object);
+    if (shorthand || isSignature(unwrap(value))) attachWithin(object, value, scope, unit);
+    else attach(value, scope, unit);
   }
 }
 
-export function describeCallback(call: CallExpression, scope: Scope, unit: Unit): void {
-  const [first] = call.arguments;
-  if (first && first.type !== 'SpreadElement' && injectsArgument(unwrap(call.callee), scope, unit))
-    attach(first, scope, unit);
-}
-
-/** Following every callee would read most of the project, so only those with a telling name are followed. */
-function injectsArgument(callee: Node, scope: Scope, { values }: Unit): boolean {
-  let name: string | undefined;
-  if (callee.type === 'MemberExpression') {
-    name = keyName(callee.property, callee.computed);
-    if (name === 'configureProvider') return true;
-  } else if (callee.type === 'Identifier') {
-    const binding = scope.file.scope.table.bindings.get(callee.name);
-    name = binding?.link?.path.at(-1) ?? binding?.constant?.path.at(-1) ?? callee.name;
+/** `provider.useFactory = ...`, and what is put in a variable that serves as a factory. */
+export function describeStoredFactory(node: AssignmentExpression | VariableDeclarator, scope: Scope, unit: Unit): void {
+  const [target, value] = node.type === 'VariableDeclarator' ? [node.id, node.init] : [node.left, node.right];
+  if (!value) return;
+  if (target.type === 'MemberExpression' && keyName(target.property, target.computed) === FACTORY) {
+    return attach(value, scope, unit);
   }
-  return INJECTOR_NAMES.has(name ?? '') && INJECTORS.has(ambientIdOf(values.evaluate(callee, scope)) ?? '');
+  if (target.type !== 'Identifier' || unit.factoryVariables.size === 0) return;
+  const binding = scope.find(target.name, 'value');
+  if (!binding || !unit.factoryVariables.has(binding)) return;
+  if (isSignature(unwrap(value))) attachNamed(value, target.name, scope, unit);
+  else attach(value, scope, unit);
 }
 
-/** Attaches a descriptor to the function that an expression gives, by wrapping it or the object that holds it. */
-function attach(expression: Node, scope: Scope, unit: Unit, holder?: ObjectExpression): void {
+/** `isListed` says that the call is an element of an array, as a provider would be. */
+export function describeCallbacks(call: CallExpression, scope: Scope, isListed: boolean, unit: Unit): void {
+  for (const argument of injectedArguments(call, scope, isListed, unit)) attach(argument, scope, unit);
+}
+
+/** Attaches a descriptor to the function that an expression gives. */
+function attach(expression: Node, scope: Scope, unit: Unit): void {
   const node = unwrap(expression);
   if (node.type === 'ConditionalExpression' || node.type === 'LogicalExpression') {
     const branches = node.type === 'LogicalExpression' ? [node.left, node.right] : [node.consequent, node.alternate];
     for (const branch of branches) attach(branch, scope, unit);
     return;
   }
+  const descriptor = descriptorFor(node, scope, unit);
+  if (descriptor) unit.output.wrap(expression, opening(unit), `,${descriptor})`);
+}
+
+function attachWithin(provider: ObjectExpression, factory: Node, scope: Scope, unit: Unit): void {
+  const descriptor = descriptorFor(factory, scope, unit);
+  if (descriptor) unit.output.wrap(provider, opening(unit), `,${descriptor},${print(FACTORY)})`);
+}
+
+/** Inside a call, the function would no longer be named after its variable, so a property names it instead. */
+function attachNamed(inline: Node, name: string, scope: Scope, unit: Unit): void {
+  const [descriptor, key] = [descriptorFor(inline, scope, unit), print(name)];
+  if (descriptor) unit.output.wrap(inline, `${opening(unit)}{[${key}]:`, `},${descriptor},${key})[${key}]`);
+}
+
+/** A function without parameters needs none. */
+function descriptorFor(node: Node, scope: Scope, unit: Unit): string | undefined {
   const signature = unit.values.signatureOf(node, scope);
-  if (!signature || parametersOf(signature.node).length === 0) return;
-  const descriptor = `,()=>(${print(describeFunction(signature, scope, unit))})`;
-  const after = holder ? `${descriptor},${print(FACTORY)})` : `${descriptor})`;
-  unit.output.wrap(holder ?? expression, `${PURE}${functionHelper(unit.output)}(`, after);
+  if (!signature || parametersOf(signature.node).length === 0) return undefined;
+  return `()=>(${print(describeFunction(signature, scope, unit))})`;
+}
+
+function opening({ output }: Unit): string {
+  return `${PURE}${functionHelper(output)}(`;
 }

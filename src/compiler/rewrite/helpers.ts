@@ -12,13 +12,18 @@ export function fillHelper(output: Output): string {
   );
 }
 
-/** `receiver => slot`: where its method takes a type, if it is one of Mortise's objects. */
+/**
+ * `receiver => slot`: where its method takes a type, if it is one of Mortise's objects. It asks with `in` first, since
+ * strict mocks and RPC clients are proxies that throw when an unknown key is read.
+ */
 export function slotHelper(output: Output, method: string): string {
   const key = output.symbol(TYPE_SLOTS);
   return output.share(
     'slot',
     method,
-    (name) => `function ${name}(receiver){return receiver?.[${name}.key??=${key}]?.${method}}`,
+    (name) =>
+      `function ${name}(receiver){const key=${name}.key??=${key};` +
+      `if(typeof receiver==="object"&&receiver!==null&&key in receiver)return receiver[key]?.${method}}`,
   );
 }
 
@@ -43,6 +48,27 @@ export function receiverHelper(output: Output, method: string): string {
     (name) =>
       `function ${name}(receiver,type){const slot=${slot}(receiver);` +
       `return typeof slot==="number"?{${method}:(...args)=>receiver.${method}(...${fill}(args,slot,type))}:receiver}`,
+  );
+}
+
+/** `value => value`, round what stands before a `?.`: notes whether the chain stops there. */
+export function linkHelper(output: Output): string {
+  return output.share(
+    'link',
+    '',
+    (name) => `function ${name}(value){${name}.stopped=value===void 0||value===null;return value}`,
+  );
+}
+
+/** `receiver => receiver`, round that chain: a receiver that is missing although the chain went on is a `TypeError`. */
+export function chainHelper(output: Output, method: string): string {
+  const link = linkHelper(output);
+  return output.share(
+    'chain',
+    method,
+    (name) =>
+      `function ${name}(receiver){const{stopped}=${link};${link}.stopped=false;` +
+      `return stopped?receiver:receiver??receiver.${method}}`,
   );
 }
 

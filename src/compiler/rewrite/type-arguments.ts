@@ -1,12 +1,14 @@
 import type { CallExpression, MemberExpression, Node, TSType } from 'oxc-parser';
 import type { Depth, Unit } from '../describe/context.js';
 import { receivingSlots } from '../describe/forwarding.js';
+import type { Output } from '../describe/output.js';
 import { storeType } from '../describe/stored-type.js';
 import { describeType } from '../describe/types.js';
 import { ambientIdOf } from '../names/entity.js';
+import { signatureOf } from '../names/values.js';
 import type { Scope } from '../source/scope.js';
-import { keyName, nameOfMember, unwrap } from '../source/syntax.js';
-import { callHelper, fillHelper, receiverHelper, slotHelper } from './helpers.js';
+import { argumentAt, keyName, nameOfMember, unwrap } from '../source/syntax.js';
+import { callHelper, chainHelper, fillHelper, linkHelper, receiverHelper, slotHelper } from './helpers.js';
 
 /** Mortise's functions that take a type, and the position that it goes in. */
 const FUNCTIONS = new Map([
@@ -38,19 +40,21 @@ export function passTypeArguments(call: CallExpression, scope: Scope, unit: Unit
   const store = (type: TSType, depth: Depth = 'heritage'): string =>
     storeType(unit, scope, depth, (context) => describeType(type, context));
 
-  const id = ambientIdOf(unit.values.evaluate(call.callee, scope));
+  const called = unit.values.evaluate(call.callee, scope);
+  const id = ambientIdOf(called);
   const slot = id === undefined ? undefined : FUNCTIONS.get(id);
   if (slot !== undefined) {
     const depth = id === 'mortise#provide' && constructsItsType(call, scope, unit) ? 'construct' : 'heritage';
     return fillSlots(call, [[slot, () => store(types[0], depth)]], unit);
   }
-  const signature = unit.values.signatureOf(call.callee, scope);
+  const signature = signatureOf(called) ?? unit.receivers.methodOf(call.callee, scope);
   const slots = (signature ? receivingSlots(signature, unit.names) : []).flatMap((position, index): Slot[] =>
     position >= 0 && types[index] ? [[position, () => store(types[index])]] : [],
   );
   if (slots.length > 0) return fillSlots(call, slots, unit);
 
-  const callee = unwrap(call.callee);
+  const written = unwrap(call.callee);
+  const callee = written.type === 'ChainExpression' ? written.expression : written;
   if (callee.type !== 'MemberExpression' || id === '#Promise.resolve') return;
   const method = keyName(callee.property, callee.computed) ?? '';
   const token = METHODS.get(method);
@@ -80,17 +84,26 @@ function askReceiver(call: CallExpression, callee: MemberExpression, method: str
   if (object.type === 'Super') {
     return wrapArguments(call, `...${fillHelper(output)}([`, `],${slotHelper(output, method)}(this),${type})`, output);
   }
-  const mayStop = isOptionalChain(object);
-  const isPlain = call.callee === callee && !call.optional && !callee.optional && !mayStop;
+  const link = lastOptionalLink(object);
+  const isPlain = call.callee === callee && !call.optional && !callee.optional && !link;
   if (isPlain && call.arguments.length === 0 && file.lineAt(call.start) === file.lineAt(call.end)) {
     output.wrap(object, `${callHelper(output, method)}(`, '');
     return output.replace(object.end, call.end, `,${type})`);
   }
+  const before = `${receiverHelper(output, method)}(`;
+  if (!link || callee.optional) return output.wrap(object, before, `,${type})`);
+
   // The wrapping call ends an optional chain, so the chain is taken up again after it.
-  const resumes = mayStop && !callee.optional;
-  const dot = resumes && !callee.computed ? dotAfter(object, file.text) : undefined;
-  output.wrap(object, `${receiverHelper(output, method)}(`, `,${type})${resumes && callee.computed ? '?.' : ''}`);
-  if (dot !== undefined) output.replace(dot, dot + 1, '?.');
+  output.wrap(object, before, `,${type})${callee.computed ? '?.' : ''}`);
+  if (!callee.computed) {
+    const dot = dotAfter(object, file.text);
+    output.replace(dot, dot + 1, '?.');
+  }
+  // What stands before `?.()` cannot be wrapped, since the call would lose its `this`.
+  if (link.type === 'MemberExpression') {
+    output.wrap(object, `${chainHelper(output, method)}(`, ')');
+    output.wrap(link.object, `${linkHelper(output)}(`, ')');
+  }
 }
 
 function dotAfter({ end }: Node, text: string): number {
@@ -99,26 +112,23 @@ function dotAfter({ end }: Node, text: string): number {
   return end + gap.exec(text)![0].length;
 }
 
-function wrapArguments(
-  { arguments: args, end }: CallExpression,
-  before: string,
-  after: string,
-  output: Unit['output'],
-): void {
+function wrapArguments({ arguments: args, end }: CallExpression, before: string, after: string, output: Output): void {
   if (args.length === 0) output.insert(end - 1, before + after);
   else output.wrap({ start: args[0].start, end: args.at(-1)!.end }, before, after);
 }
 
-function isOptionalChain(node: Node): boolean {
-  if (node.type === 'TSNonNullExpression') return isOptionalChain(node.expression);
-  if (node.type === 'CallExpression') return node.optional || isOptionalChain(node.callee);
-  return node.type === 'MemberExpression' && (node.optional || isOptionalChain(node.object));
+function lastOptionalLink(node: Node): CallExpression | MemberExpression | undefined {
+  if (node.type === 'TSNonNullExpression') return lastOptionalLink(node.expression);
+  if (node.type === 'CallExpression') return node.optional ? node : lastOptionalLink(node.callee);
+  if (node.type === 'MemberExpression') return node.optional ? node : lastOptionalLink(node.object);
+  return undefined;
 }
 
 /** Whether the call certainly has an argument there, other than a plain `undefined`. */
-function isGiven({ arguments: args }: CallExpression, position: number): boolean {
-  if (position >= args.length || args.slice(0, position + 1).some(({ type }) => type === 'SpreadElement')) return false;
-  const node = unwrap(args[position]);
+function isGiven(call: CallExpression, position: number): boolean {
+  const argument = argumentAt(call, position);
+  if (!argument) return false;
+  const node = unwrap(argument);
   return (
     !(node.type === 'Identifier' && node.name === 'undefined') &&
     !(node.type === 'UnaryExpression' && node.operator === 'void')

@@ -1,6 +1,6 @@
 import type { ImportDeclarationSpecifier, Node, VariableDeclaration } from 'oxc-parser';
 import { Binding } from './scope.js';
-import type { Link, Meaning, Scope, Table } from './scope.js';
+import type { Initialiser, Link, Meaning, Scope, Table } from './scope.js';
 import { dottedName, forEachChild, isSignature, keyName, nameOfMember, plainParameter } from './syntax.js';
 
 const MEANINGS: Partial<Record<Node['type'], readonly Meaning[]>> = {
@@ -102,25 +102,25 @@ class Binder {
 
   private bindVariables({ declarations, kind, declare }: VariableDeclaration): string[] {
     return declarations.flatMap(({ id, init }) => {
-      const bindings = this.bindPattern(id, kind === 'const' && init ? { node: init, path: [] } : undefined);
+      const bindings = this.bindPattern(id, init ? { node: init, path: [], isConst: kind === 'const' } : undefined);
       for (const binding of bindings) binding.ambient = Boolean(declare);
       return bindings.map(({ name }) => name);
     });
   }
 
-  private bindPattern(node: Node, constant?: Binding['constant']): Binding[] {
+  private bindPattern(node: Node, initialiser?: Initialiser): Binding[] {
     switch (node.type) {
       case 'Identifier': {
         const binding = this.declare(node.name, node, ['value']);
-        binding.constant = constant;
+        binding.initialiser = initialiser;
         return [binding];
       }
       case 'ObjectPattern':
         return node.properties.flatMap((property) => {
           if (property.type === 'RestElement') return this.bindPattern(property);
           const key = nameOfMember(property);
-          const known = constant && key !== undefined;
-          return this.bindPattern(property.value, known ? { ...constant, path: [...constant.path, key] } : undefined);
+          if (!initialiser || key === undefined) return this.bindPattern(property.value);
+          return this.bindPattern(property.value, { ...initialiser, path: [...initialiser.path, key] });
         });
       case 'ArrayPattern':
         return node.elements.flatMap((element) => (element ? this.bindPattern(element) : []));
@@ -137,7 +137,7 @@ class Binder {
   private bindExported(name: string, node: Node): string[] {
     const path = dottedName(node) ?? this.bindDeclaration(node);
     if (path.length > 0) return path;
-    this.declare(name, node, ['value']).constant = { node, path: [] };
+    this.declare(name, node, ['value']).initialiser = { node, path: [], isConst: true };
     return [name];
   }
 

@@ -13,6 +13,13 @@ export interface Link {
   readonly typeOnly: boolean;
 }
 
+/** What a variable starts as: an expression, and the properties that a destructuring pattern takes from that. */
+export interface Initialiser {
+  readonly node: Node;
+  readonly path: readonly string[];
+  readonly isConst: boolean;
+}
+
 /** All that one scope declares under one name. */
 export class Binding {
   /** Classes, interfaces, aliases, enums and type parameters. Several, where declarations merge. */
@@ -22,8 +29,7 @@ export class Binding {
   /** Namespaces and enums. */
   readonly namespace: Node[] = [];
   link: Link | undefined;
-  /** For a constant: its initialiser, and the properties that a destructuring pattern takes from that. */
-  constant: { readonly node: Node; readonly path: readonly string[] } | undefined;
+  initialiser: Initialiser | undefined;
   /** It is declared with `declare`, so this file makes no value for it. */
   ambient = false;
 
@@ -31,6 +37,15 @@ export class Binding {
     readonly name: string,
     readonly scope: Scope,
   ) {}
+
+  /** The initialiser of a `const`, or of a `let` or `var` that keeps its first value. */
+  get constant(): Initialiser | undefined {
+    return this.initialiser && (this.initialiser.isConst || this.isNeverAssigned) ? this.initialiser : undefined;
+  }
+
+  get isNeverAssigned(): boolean {
+    return this.value.every((node) => node === this.value[0]) && !this.scope.file.assigns(this.name);
+  }
 }
 
 /** The names of one scope. */

@@ -1,5 +1,6 @@
 import { parseSync } from 'oxc-parser';
 import type { OxcError, ParserOptions, Program, Span } from 'oxc-parser';
+import { assignedNames } from './assignments.js';
 import { Scope } from './scope.js';
 
 const LONGEST_EXCERPT = 80;
@@ -13,6 +14,7 @@ export class SourceFile {
   readonly isCompiled: boolean;
   readonly #error: OxcError | undefined;
   #lineStarts: number[] | undefined;
+  #assigned: Set<string> | undefined;
 
   constructor(
     readonly path: string,
@@ -36,6 +38,11 @@ export class SourceFile {
     const column = offset - this.#lineStarts![line - 1] + 1;
     const error = new SyntaxError(`${this.path}:${line}:${column}: ${message}${helpMessage ? `\n${helpMessage}` : ''}`);
     throw Object.assign(error, { file: this.path, line, column });
+  }
+
+  /** Whether any variable of this name is assigned to after its declaration. */
+  assigns(name: string): boolean {
+    return (this.#assigned ??= assignedNames(this.program)).has(name);
   }
 
   /** Counts from 1. */

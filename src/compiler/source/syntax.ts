@@ -1,6 +1,6 @@
 import { visitorKeys } from 'oxc-parser';
 import type { ArrowFunctionExpression, Class, Function as FunctionNode, MethodDefinition, Node } from 'oxc-parser';
-import type { ParamPattern, TSFunctionType, TSMethodSignature, TSType } from 'oxc-parser';
+import type { CallExpression, ParamPattern, TSFunctionType, TSMethodSignature, TSType } from 'oxc-parser';
 
 export type Signature = FunctionNode | ArrowFunctionExpression | TSFunctionType | TSMethodSignature;
 
@@ -51,6 +51,13 @@ export function dottedName(node: Node): string[] | undefined {
   return dottedName(node.object)?.concat(node.property.name);
 }
 
+/** The specifier of a `declare module 'x'` block, or '' for `declare global`. Undefined for any other node. */
+export function specifierOfBlock(node: Node): string | undefined {
+  if (node.type !== 'TSModuleDeclaration') return undefined;
+  if (node.global) return '';
+  return node.id.type === 'Literal' ? node.id.value : undefined;
+}
+
 /** A property's name, if syntax tells it. A private one starts with `#`. */
 export function keyName(key: Node, computed = false): string | undefined {
   if (key.type === 'Literal') return String(key.value);
@@ -89,6 +96,16 @@ export function plainParameter(written: ParamPattern): PlainParameter {
 /** The parameters that a call fills, which `this` is not among. */
 export function parametersOf(signature: Signature): PlainParameter[] {
   return signature.params.filter((node) => node.type !== 'Identifier' || node.name !== 'this').map(plainParameter);
+}
+
+/** The position of the parameter that a node declares, whole and by a plain name, or -1. */
+export function positionOfParameter(signature: Signature, declared: Node): number {
+  return parametersOf(signature).findIndex(({ pattern, rest }) => pattern === declared && !rest);
+}
+
+/** The argument in a position, unless a spread hides which one that is. */
+export function argumentAt({ arguments: args }: CallExpression, position: number): Node | undefined {
+  return args.slice(0, position + 1).some(({ type }) => type === 'SpreadElement') ? undefined : args[position];
 }
 
 /** Among overloads, the implementation; but the longest overload if there is none, or it takes only `...args`. */
