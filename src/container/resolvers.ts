@@ -32,8 +32,7 @@ export function obtain(view: View, token: unknown, holder: Lifetime, wait: boole
 
 /** Every `set` comes through here. */
 export function assign(view: View, token: unknown, value: unknown, holder: Lifetime, options?: SetOptions): void {
-  if (token === view.setToken && holder.direct === view.plan && value !== undefined)
-    holder.values[view.setSlot] = value;
+  if (token === view.setToken && holder.direct === view.plan && value !== undefined) holder.write(view.setSlot, value);
   else assignAny(view, token, value, holder, options);
 }
 

@@ -273,3 +273,23 @@ describe('counting, clearing and optional lookups', () => {
     fails(() => contextOf(Page).getOrUndefined('unknown'), DependenciesUnmetError, 'Visitor');
   });
 });
+
+test('a scope with many providers keeps each value apart, whether it was set or made, cold or hot', () => {
+  const names = Array.from({ length: 20 }, (_, index) => `value${index}`);
+  const context = InjectorContext.forProviders([
+    ...names.map((name) => ({ provide: name, scope: 'job', useValue: undefined })),
+    ...names.map((name) => ({ provide: `${name}!`, scope: 'job', inject: [name], useFactory: (text) => `${text}!` })),
+    { provide: 'all', scope: 'job', inject: names.map((name) => `${name}!`), useFactory: (...texts) => texts },
+  ]);
+  for (let round = 0; round < 100; round++) {
+    const scope = context.createChildScope('job');
+    for (const name of names) scope.set(name, `${round} ${name}`);
+    const expected = names.map((name) => `${round} ${name}!`);
+    assert.deepEqual(scope.get('all'), expected);
+    assert.deepEqual(
+      names.map((name) => scope.get(`${name}!`)),
+      expected,
+    );
+  }
+  assert.equal(context.instantiationCount('value19!', undefined, 'job'), 100);
+});

@@ -79,7 +79,7 @@ export function untypedFault(subject: string, hasList = false): Problem {
     : {
         kind: 'untyped',
         message: `${subject} takes parameters, but has no type information.`,
-        fix: `${TRANSFORM_FIX}, or list them with \`inject: [...]\`.`,
+        fix: `${TRANSFORM_FIX}, or list them with \`inject: [...]\`. The transform reads a function that is written in place or passed by its name.`,
       };
 }
 

@@ -29,7 +29,7 @@ export function compose(root: Step, { run, deliver }: Exits): NonNullable<Node['
     if (node.scope === '') return (holder) => node.value ?? general(holder);
     const { slot } = node;
     return (holder) => {
-      const value = holder.values[slot];
+      const value = holder.read(slot);
       return value !== undefined ? value : holder.rest === undefined ? fresh(holder) : general(holder);
     };
   }
@@ -44,8 +44,9 @@ export function compose(root: Step, { run, deliver }: Exits): NonNullable<Node['
       node.count++;
       if (holder !== plan.caller && disposerOf(node, value)) holder.own({ node, value, borrowed: false });
       if (node.transient) return value;
-      if (holder.values[node.slot] !== undefined) reentered(node);
-      return (holder.values[node.slot] = value);
+      if (holder.read(node.slot) !== undefined) reentered(node);
+      holder.write(node.slot, value);
+      return value;
     };
     // Most constructors have few parameters, and naming them saves an array and a spread.
     const [first, second] = closures;

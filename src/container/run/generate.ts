@@ -1,6 +1,7 @@
 import type { Node } from '../plan/node.js';
 import { asyncDispose, dispose } from './disposal.js';
 import { interpret } from './interpreter.js';
+import { slotSource } from './lifetime.js';
 import { acceptResult, isPromise, make, own } from './make.js';
 import { isGap, reentered } from './outline.js';
 import type { Exits, Step } from './outline.js';
@@ -30,7 +31,7 @@ export function generate(root: Step, exits: Exits): Node['compiled'] {
     if (node.transient) return how === 'interpret' ? general : create(step, v);
     if (node.scope === '') return `if ((${v} = ${n}.value) === undefined) ${general}`;
     if (node.table.plan !== plan) return general;
-    const missing = `if ((${v} = values[${node.slot}]) === undefined)`;
+    const missing = `if ((${v} = ${slotSource(node.slot, v).read}) === undefined)`;
     if (how === 'interpret') return `${missing} ${general}`;
     return `${missing} { if (holder.rest !== undefined) { ${general} } else {\n${create(step, v)}} }`;
   }
@@ -50,8 +51,8 @@ export function generate(root: Step, exits: Exits): Node['compiled'] {
     const disposable = node.provider.dispose
       ? 'true'
       : `${v}?.[${nameOf(asyncDispose)}] !== undefined || ${v}?.[${nameOf(dispose)}] !== undefined`;
-    const slot = `values[${node.slot}]`;
-    const store = node.transient ? '' : `if (${slot} !== undefined) reentered(${n}); ${slot} = ${v};`;
+    const { read, write } = slotSource(node.slot, v);
+    const store = node.transient ? '' : `if (${read} !== undefined) reentered(${n}); ${write};`;
     const keep = `${n}.count++; if (${disposable}) own(${n}, ${v}, [${args}], holder); ${store}`;
     const call = `${nameOf(node.source)}(${args})`;
     const direct =
@@ -70,7 +71,6 @@ export function generate(root: Step, exits: Exits): Node['compiled'] {
     const state = { busy: 0 };
     return function resolve(holder, wait) {
       if (state.busy === 1 || holder.direct !== plan) return run(${self}, holder, wait);
-      const values = holder.values;
       let gap = false, v0;
       state.busy = 1;
       try {\n${body}} finally { state.busy = 0; }

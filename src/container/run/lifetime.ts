@@ -7,6 +7,9 @@ import type { Pending } from './pending.js';
 /** A node has neither a value, nor the lack of one, nor a value on its way. */
 export const UNMADE: unique symbol = Symbol();
 
+/** How many of a lifetime's slots are fields. */
+const FIELDS = 6;
+
 /** A value that a lifetime must start or dispose. */
 export interface Made {
   readonly node: Node;
@@ -26,14 +29,21 @@ export interface Duties {
 
 /** Where values are kept, and what ends with them: one scope, or the root of a plan. */
 export class Lifetime {
-  /** By `Node.slot`. A singleton's value is on its node. */
-  readonly values: unknown[];
+  // Scoped values, by `Node.slot`; a singleton's is on its node. The first few are fields, so that a small scope is one
+  // allocation and generated code needs no bounds check. An array for all made a request a fifth slower.
+  private slot0: unknown = undefined;
+  private slot1: unknown = undefined;
+  private slot2: unknown = undefined;
+  private slot3: unknown = undefined;
+  private slot4: unknown = undefined;
+  private slot5: unknown = undefined;
+  private moreSlots: unknown[] | undefined;
   /** What does not fit there: a `Pending`, a cached `undefined`, or the value of another plan's node. */
   rest: Map<Node, unknown> | undefined = undefined;
   duties: Duties | undefined = undefined;
   context: InjectorContext | undefined = undefined;
   closed = false;
-  /** Its plan, as long as `values` tells the whole story: it is open and has no `rest`. Fast paths test just this. */
+  /** Its plan, as long as the slots tell the whole story: it is open and has no `rest`. Fast paths test just this. */
   direct: Plan | undefined;
 
   constructor(
@@ -42,9 +52,24 @@ export class Lifetime {
     size: number,
   ) {
     this.direct = plan;
-    // V8 allocates an array of constant length inline, and most scopes are small.
     // oxlint-disable-next-line no-new-array -- Array.from is several times slower, and this runs for each request.
-    this.values = size <= 6 ? new Array(6) : new Array(size);
+    this.moreSlots = size > FIELDS ? new Array(size - FIELDS) : undefined;
+  }
+
+  read(slot: number): unknown {
+    if (slot >= FIELDS) return this.moreSlots?.[slot - FIELDS];
+    if (slot < 3) return slot === 0 ? this.slot0 : slot === 1 ? this.slot1 : this.slot2;
+    return slot === 3 ? this.slot3 : slot === 4 ? this.slot4 : this.slot5;
+  }
+
+  write(slot: number, value: unknown): void {
+    if (slot === 0) this.slot0 = value;
+    else if (slot === 1) this.slot1 = value;
+    else if (slot === 2) this.slot2 = value;
+    else if (slot === 3) this.slot3 = value;
+    else if (slot === 4) this.slot4 = value;
+    else if (slot === 5) this.slot5 = value;
+    else (this.moreSlots ??= [])[slot - FIELDS] = value;
   }
 
   close(): void {
@@ -58,7 +83,7 @@ export class Lifetime {
 
   /** The value or `Pending` of a node that lives here, or `UNMADE`. */
   peek(node: Node): unknown {
-    const value = node.slot < 0 ? node.value : node.table.plan === this.plan ? this.values[node.slot] : undefined;
+    const value = node.slot < 0 ? node.value : node.table.plan === this.plan ? this.read(node.slot) : undefined;
     if (value !== undefined) return value;
     return this.rest?.has(node) ? this.rest.get(node) : UNMADE;
   }
@@ -66,7 +91,7 @@ export class Lifetime {
   store(node: Node, value: unknown): void {
     if (this.rest !== undefined) this.release(node);
     if (node.slot < 0) node.value = value;
-    else if (node.table.plan === this.plan) this.values[node.slot] = value;
+    else if (node.table.plan === this.plan) this.write(node.slot, value);
     else return this.hold(node, value);
     // A factory that gave no value is not asked again. `useValue: undefined` costs nothing to read again.
     if (value === undefined && (node.recipe !== 'value' || node.source !== undefined)) this.hold(node, value);
@@ -112,6 +137,13 @@ export class Lifetime {
   relieve(): void {
     if (this.duties?.made.length === 0 && this.duties.running.size === 0) this.plan.openScopes.delete(this);
   }
+}
+
+/** `read` and `write` as source code, for a lifetime named `holder`. */
+export function slotSource(slot: number, value: string): { read: string; write: string } {
+  return slot < FIELDS
+    ? { read: `holder.slot${slot}`, write: `holder.slot${slot} = ${value}` }
+    : { read: `holder.moreSlots?.[${slot - FIELDS}]`, write: `holder.write(${slot}, ${value})` };
 }
 
 export function disposedError(scope?: string): InjectorError {
