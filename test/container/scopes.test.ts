@@ -278,8 +278,18 @@ test('a scope with many providers keeps each value apart, whether it was set or 
   const names = Array.from({ length: 20 }, (_, index) => `value${index}`);
   const context = InjectorContext.forProviders([
     ...names.map((name) => ({ provide: name, scope: 'job', useValue: undefined })),
-    ...names.map((name) => ({ provide: `${name}!`, scope: 'job', inject: [name], useFactory: (text) => `${text}!` })),
-    { provide: 'all', scope: 'job', inject: names.map((name) => `${name}!`), useFactory: (...texts) => texts },
+    ...names.map((name) => ({
+      provide: `${name}!`,
+      scope: 'job',
+      inject: [name],
+      useFactory: (text: string) => `${text}!`,
+    })),
+    {
+      provide: 'all',
+      scope: 'job',
+      inject: names.map((name) => `${name}!`),
+      useFactory: (...texts: string[]) => texts,
+    },
   ]);
   for (let round = 0; round < 100; round++) {
     const scope = context.createChildScope('job');
