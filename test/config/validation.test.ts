@@ -219,3 +219,18 @@ describe('without the transform', () => {
     assert.equal(configFaults(() => configured(Plain, { port: 'x', pool: { max: 'y' } })).length, 2);
   });
 });
+
+it('an option that is inherited from a generic base has the named type that the subclass gives', () => {
+  interface Limits {
+    most: number;
+  }
+  class Feature<T> {
+    settings!: T;
+  }
+  class Limited<T = Limits> extends Feature<T> {}
+  class Quota extends Limited {}
+  const build = (most: string) =>
+    new InjectorContext(new InjectorModule().setConfigDefinition(Quota).configure({ settings: { most } })).get(Quota);
+  assert.deepEqual(build('3').settings, { most: 3 });
+  assert.throws(() => build('many'), /"settings.most" of module "root" must be a number/);
+});

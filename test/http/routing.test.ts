@@ -208,6 +208,20 @@ it('a generic base controller takes named types, from any file and through any n
   assert.equal((await post('a')).json.errors[0].path, 'items.0.title');
 });
 
+it('a body class checks what it inherits from a generic base', async (t) => {
+  class Envelope<T> {
+    content!: T;
+  }
+  class Parcel extends Envelope<Page<Book>> {
+    weight = 1;
+  }
+  class Parcels extends Collection<Parcel> {}
+  const { request } = await inProcess(t, { controllers: [Parcels] });
+  const post = (title: string) => request(HttpRequest.POST('/').json({ content: { items: [{ title }] } }));
+  assert.deepEqual((await post('ab')).json, { content: { items: [{ title: 'ab', copies: 1 }] }, weight: 1 });
+  assert.equal((await post('a')).statusCode, 400);
+});
+
 it('a generic base controller converts a path parameter to the enum that its subclass gives', async (t) => {
   enum Shelf {
     Low,

@@ -102,6 +102,8 @@ export interface Context {
   readonly foreignSteps: number;
   /** The type is what an alias stands for, and nothing will look at its members. */
   readonly outline?: boolean;
+  /** The depth for the type's own arguments, whatever its declaration asks for. */
+  readonly argumentDepth?: Depth;
 }
 
 export function contextAt(unit: Unit, scope: Scope, depth: Depth, placement = new Placement(scope)): Context {

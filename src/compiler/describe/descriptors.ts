@@ -8,10 +8,10 @@ import type { Scope } from '../source/scope.js';
 import { annotationOf, chooseOverload, constructorOf, dottedName, isSignature, methodsOf } from '../source/syntax.js';
 import { nameOfMember, parametersOf } from '../source/syntax.js';
 import type { Signature } from '../source/syntax.js';
+import { baseArgumentDepth } from './base-arguments.js';
 import { describeInitialiser } from './computed.js';
 import { Placement, contextAt } from './context.js';
 import type { Context, Unit } from './context.js';
-import { withInputArguments } from './controllers.js';
 import { describeBase, describeClauses } from './declarations.js';
 import { describeProperties, instanceProperties, isInjected, takesNoArguments } from './members.js';
 import { PREFIX } from './output.js';
@@ -38,11 +38,11 @@ export function describeClass(site: Syntax<Class>, unit: Unit): Descriptor {
       site.scope.closest(({ node: outer }) => outer.type !== 'Program' && outer.type !== 'TSModuleDeclaration'),
     ),
     parameters: constructor && describeParameters(constructor, line, context),
-    extends: withInputArguments(
-      describeBase(node, isBaseDescribed ? { ...context, depth: 'part' } : heritage),
-      site,
-      context,
-    ),
+    extends: describeBase(node, {
+      ...context,
+      depth: isBaseDescribed ? 'part' : 'heritage',
+      argumentDepth: baseArgumentDepth(site, context),
+    }),
     implements: some([...(describeClauses(node.implements, heritage) ?? []), ...mergedBases(site, heritage)]),
     injects: some(describeInjects(node, line, context)),
     members: takesNoArguments(node) ? some(describeProperties(node, { ...context, depth: 'config' })) : undefined,

@@ -83,7 +83,8 @@ function describeSubject(subject: Subject, args: readonly TSType[], context: Con
   const shared = shareDeclaration(subject, context);
   // Until a declaration has been written, it may turn out to use its arguments as deeply as it is used itself.
   const depthAt = (position: number): Depth =>
-    shared && !shared.argumentDepths ? inside(context).depth : (shared?.argumentDepths?.[position] ?? 'part');
+    context.argumentDepth ??
+    (shared && !shared.argumentDepths ? inside(context).depth : (shared?.argumentDepths?.[position] ?? 'part'));
   const described = args.map((arg, position) => describeType(arg, argumentContext(context, depthAt(position))));
   // Not every file sees an ambient declaration, and all of them must write the same token.
   if (!subject.isAmbient) fillDefaults(subject, described, (position) => argumentContext(context, depthAt(position)));
@@ -104,7 +105,7 @@ export function noteRoute(entity: Entity, path: readonly string[], { unit, scope
 }
 
 function argumentContext(context: Context, depth: Depth): Context {
-  return { ...context, depth, outline: false };
+  return { ...context, depth, outline: false, argumentDepth: undefined };
 }
 
 function fillDefaults(subject: Subject, args: TypeNode[], contextFor: (position: number) => Context): void {

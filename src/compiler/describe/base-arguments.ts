@@ -1,30 +1,28 @@
 import type { Class, Node } from 'oxc-parser';
-import type { Reference } from '../../reflection/descriptor.js';
 import { ambientIdOf } from '../names/entity.js';
 import type { Syntax } from '../names/entity.js';
 import { dottedName, forEachChild, methodsOf, walk } from '../source/syntax.js';
-import type { Context, Unit } from './context.js';
-import { describeType } from './types.js';
+import type { Context, Depth, Unit } from './context.js';
+import { dataProperties, takesNoArguments } from './members.js';
 
 const ACTION_MARKS = /^mortise\/http#(http(\.|$)|Http(Body|Query|Queries|Header)$)/;
 
-/** In `Books extends Collection<Book>`, an inherited action may take `HttpBody<T>`, so `Book` is described in full. */
-export function withInputArguments(
-  base: Reference | undefined,
-  site: Syntax<Class>,
-  context: Context,
-): Reference | undefined {
-  const written = site.node.superTypeArguments?.params;
-  if (!base || !written) return base;
-  const [, ...ancestors] = context.unit.values.lineage(site);
-  if (!ancestors.some((ancestor) => hasActions(ancestor, context.unit))) return base;
-  const input: Context = { ...context, depth: 'input' };
-  return { ...base, args: base.args?.map((arg, at) => (written[at] ? describeType(written[at], input) : arg)) };
+/**
+ * The type arguments of a class's base are mostly only part of a token. They need more where data is checked against
+ * them: an inherited action may take `HttpBody<T>`, and an inherited property of type `T` may be an option.
+ */
+export function baseArgumentDepth(site: Syntax<Class>, context: Context): Depth | undefined {
+  const { unit } = context;
+  const generic = [...unit.values.lineage(site)].slice(1).filter(({ node }) => node.typeParameters);
+  if (generic.some((ancestor) => hasActions(ancestor, unit))) return 'input';
+  const hasData = ({ node, scope }: Syntax<Class>): boolean =>
+    !unit.project.packageOf(scope.file).foreign &&
+    dataProperties(node, { ...context, scope: scope.enter(node) }).length > 0;
+  return takesNoArguments(site.node) && generic.some(hasData) ? 'config' : undefined;
 }
 
 /** A declaration file has lost its decorators, so there the parameters' types must tell. */
 function hasActions({ node, scope }: Syntax<Class>, { names }: Unit): boolean {
-  if (!node.typeParameters) return false;
   let found = false;
   for (const part of methodsOf(node).flatMap(({ decorators, value }): Node[] => [...decorators, ...value.params])) {
     walk(part, (inner, next) => {
