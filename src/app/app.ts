@@ -13,10 +13,11 @@ import { checkEnvOptions, type EnvOptions } from './config/environment.js';
 import { Loading, type ConfigLoader, type Sources } from './config/loading.js';
 import { reportOptions, type OptionReport } from './config/report.js';
 import type { ModuleDefinition } from './definition.js';
-import { Hooks, modulesOf, unservedProblems } from './hooks.js';
+import { Hooks, unservedProblems } from './hooks.js';
 import { Logger } from './logger.js';
 import { AppModule } from './module.js';
 import { ProcessRun } from './run.js';
+import { appModulesOf, modulesOf } from './tree.js';
 
 /** On `globalThis`: a function that takes the application from `run`. The command line sets it. */
 const INSPECT = Symbol.for('mortise.inspect');
@@ -191,8 +192,7 @@ export class App<C extends object = any> {
     await this.context.start();
     try {
       if (this.warnings.length > 0) this.logWarnings();
-      for (const module of modulesOf(this.appModule)) {
-        if (!(module instanceof AppModule)) continue;
+      for (const module of appModulesOf(this.appModule)) {
         await module.afterStart(this.context);
         this.serving.push(module);
       }

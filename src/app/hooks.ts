@@ -3,25 +3,10 @@ import { resolveToken } from '../container/provider-helpers.js';
 import { InjectorError, type Problem } from '../reflection/errors.js';
 import type { Loading } from './config/loading.js';
 import { AppModule } from './module.js';
+import { appModulesOf, modulesOf } from './tree.js';
 
 type Hook = 'process' | 'processProvider' | 'processController' | 'postProcess';
 const HOOKS: readonly Hook[] = ['process', 'processProvider', 'processController', 'postProcess'];
-
-/** A module and all that it imports, parent first. A module's imports are read only after it has been yielded. */
-export function* modulesOf(root: InjectorModule): Generator<InjectorModule> {
-  const seen = new Set<InjectorModule>();
-  const pending = [root];
-  for (let module = pending.pop(); module; module = pending.pop()) {
-    if (seen.has(module)) continue;
-    seen.add(module);
-    yield module;
-    for (const child of module.getChildren().reverse()) {
-      // It is so already, unless `imports` was written as a class field.
-      child.parent = module;
-      pending.push(child);
-    }
-  }
-}
 
 /** Loads each module's config and runs the hooks. No hook runs twice, so it can be tried again with better config. */
 export class Hooks {
@@ -64,14 +49,18 @@ export class Hooks {
     }
     if (stopped) return [...problems, ...loading.problems(unprocessed.size === 0)];
 
-    this.guarded(() => this.processEntries([...modulesOf(this.root)]));
+    try {
+      this.processEntries([...modulesOf(this.root)]);
+    } catch (error) {
+      this.fail(error);
+    }
     return [];
   }
 
   private process(module: AppModule, misconfigured: boolean): void {
     this.processed.add(module);
     try {
-      this.call(module, 'process', module.process());
+      refusePromise(module, 'process', module.process());
     } catch (error) {
       // The config is the likely cause, and the build reports that.
       if (!misconfigured) this.fail(error);
@@ -91,36 +80,20 @@ export class Hooks {
     for (const { module, providers, controllers } of entries) {
       for (const provider of providers.filter((entry) => Object(entry) === entry)) {
         for (const host of providerHosts) {
-          this.call(host, 'processProvider', host.processProvider(module, resolveToken(provider), provider));
+          refusePromise(host, 'processProvider', host.processProvider(module, resolveToken(provider), provider));
         }
       }
       for (const controller of controllers) {
         for (const host of controllerHosts)
-          this.call(host, 'processController', host.processController(module, controller));
+          refusePromise(host, 'processController', host.processController(module, controller));
       }
     }
-    for (const host of hosts) this.call(host, 'postProcess', host.postProcess());
+    for (const host of hosts) refusePromise(host, 'postProcess', host.postProcess());
 
     const known = new Set(modules);
     const late = [...modulesOf(this.root)].find((module) => !known.has(module));
     if (late)
       throw new InjectorError(`Module "${late.label}" was imported too late to be configured. Import it in process().`);
-  }
-
-  private call(module: AppModule, hook: Hook, result: unknown): void {
-    if (!(result instanceof Promise)) return;
-    result.catch(() => {});
-    throw new InjectorError(
-      `${hook}() of module "${module.label}" returned a promise. Hooks are synchronous: use an async factory.`,
-    );
-  }
-
-  private guarded(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      this.fail(error);
-    }
   }
 
   /** A hook that threw has done part of its work, so neither running it again nor going on without it is safe. */
@@ -132,7 +105,7 @@ export class Hooks {
 
 /** Controllers and middleware do nothing unless some module reads them. */
 export function unservedProblems(root: AppModule): Problem[] {
-  const hosts = [...modulesOf(root)].filter((module) => module instanceof AppModule);
+  const hosts = appModulesOf(root);
   const idle = hosts.find((host) => host.controllers.length + host.middlewares.length > 0);
   if (!idle || hosts.some((host) => overrides(host, 'processController'))) return [];
   const message = `Module "${idle.label}" has ${idle.controllers.length ? 'controllers' : 'middleware'}, but no module serves HTTP.`;
@@ -141,4 +114,12 @@ export function unservedProblems(root: AppModule): Problem[] {
 
 function overrides(module: AppModule, hook: Hook): boolean {
   return module[hook] !== AppModule.prototype[hook];
+}
+
+function refusePromise(module: AppModule, hook: Hook, result: unknown): void {
+  if (!(result instanceof Promise)) return;
+  result.catch(() => {});
+  throw new InjectorError(
+    `${hook}() of module "${module.label}" returned a promise. Hooks are synchronous: use an async factory.`,
+  );
 }

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { Loading } from '../app/config/loading.js';
 import { reportOptions, type OptionReport } from '../app/config/report.js';
-import { modulesOf } from '../app/hooks.js';
+import { modulesOf } from '../app/tree.js';
 import type { InjectorModule } from '../container/module.js';
 import { loadSubject } from './inspect/load.js';
 import type { Outcome } from './inspect/session.js';

@@ -1,4 +1,4 @@
-import { modulesOf } from '../app/hooks.js';
+import { modulesOf } from '../app/tree.js';
 import { HttpModule } from '../http/module.js';
 import type { ListedRoute } from '../http/table.js';
 import { CommandError } from './command-error.js';

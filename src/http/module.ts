@@ -1,6 +1,6 @@
-import { modulesOf } from '../app/hooks.js';
 import { Logger } from '../app/logger.js';
 import { AppModule } from '../app/module.js';
+import { appModulesOf } from '../app/tree.js';
 import { InjectorContext } from '../container/context.js';
 import type { DeepPartial, InjectorModule } from '../container/module.js';
 import { InjectorError, type Problem } from '../reflection/errors.js';
@@ -43,7 +43,7 @@ export class HttpModule<C extends HttpConfig = HttpConfig> extends AppModule<C> 
 
   /** Works out the routes, and provides what they need. */
   override postProcess(): void {
-    const modules = this.#modules();
+    const modules = appModulesOf(this.findRoot());
     if (modules.find((module) => module instanceof HttpModule) !== this) return;
     for (const module of modules)
       for (const controller of module.controllers) this.processController(module, controller);
@@ -58,7 +58,7 @@ export class HttpModule<C extends HttpConfig = HttpConfig> extends AppModule<C> 
   /** @internal */
   override buildProblems(): Problem[] {
     const problems = [...super.buildProblems(), ...(this.routes?.problems() ?? [])];
-    const modules = this.#modules();
+    const modules = appModulesOf(this.findRoot());
     if (modules.find((module) => module instanceof HttpModule) !== this) {
       const message = `An app takes one HttpModule or FrameworkModule, but ${this.parent?.label} imports a second.`;
       problems.push({ kind: 'invalid', message, fix: 'Keep one. It serves the controllers of every module.' });
@@ -74,12 +74,10 @@ export class HttpModule<C extends HttpConfig = HttpConfig> extends AppModule<C> 
     return context.get(HttpKernel, this).host.drain();
   }
 
-  #modules(): AppModule[] {
-    return [...modulesOf(this.findRoot())].filter((module) => module instanceof AppModule);
-  }
-
   #createKernel(context: InjectorContext, logger: Logger): HttpKernel {
-    if (!this.routes) throw new InjectorError('HttpModule works only inside an App, which runs its hooks.');
+    if (!this.routes) {
+      throw new InjectorError('HttpModule works only inside an App, and a subclass must call super.postProcess().');
+    }
     for (const warning of this.routes.warnings()) logger.warn(warning);
     return new HttpKernel(this.routes.router, new Host(this.routes, context, this.config, logger));
   }

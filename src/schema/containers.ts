@@ -65,11 +65,8 @@ export function objectCheck(shape: Shape, compile: Compiler): Check {
 
     for (const field of fields) {
       const { name, key } = field;
-      let value = Object.hasOwn(source, key)
-        ? source[key]
-        : trusted && Object.hasOwn(source, name)
-          ? source[name]
-          : undefined;
+      let value = Object.hasOwn(source, key) ? source[key] : undefined;
+      if (trusted && value === undefined && Object.hasOwn(source, name)) value = source[name];
       if (value === '' && (text || trusted) && !field.takesEmpty) value = undefined;
       const given = value !== undefined;
       if (!given && !instance) value = shape.class ? output[name] : field.initial?.();

@@ -20,7 +20,6 @@ export interface Shape {
   readonly class?: ClassType;
 }
 
-const NULLISH = ['null', 'undefined'];
 const PRIMITIVE = /^(string|number|boolean|bigint|null|undefined)$/;
 const UNKNOWN: TypeNode = { kind: 'unknown' };
 const IMPLIED_BASES: Record<string, TypeNode> = {
@@ -84,15 +83,6 @@ export function takesEmptyText(type: TypeNode): boolean {
 }
 
 function both(a: Alternative, b: Alternative): Alternative[] {
-  // What is left of `string & { brand: 'id' }` at run time is the string, and of `string & 'a'` the literal.
-  const weight = ({ base: { kind } }: Alternative): number =>
-    kind === 'unknown'
-      ? 0
-      : ['object', 'ref', 'intersection', 'opaque'].includes(kind)
-        ? 1
-        : kind === 'literal'
-          ? 3
-          : 2;
   const [light, heavy] = weight(a) < weight(b) ? [a, b] : [b, a];
   const kindOf = ({ base }: Alternative): unknown => (base.kind === 'literal' ? typeof base.value : base.kind);
   if (weight(light) > 1 && kindOf(a) !== kindOf(b)) return [];
@@ -102,11 +92,18 @@ function both(a: Alternative, b: Alternative): Alternative[] {
   return [{ base, constraints: [...a.constraints, ...b.constraints] }];
 }
 
+/** The heavier side of `&` remains at run time: of `string & { brand: 'id' }` the string, of `string & 'a'` the literal. */
+function weight({ base: { kind } }: Alternative): number {
+  if (kind === 'unknown') return 0;
+  if (['object', 'ref', 'intersection', 'opaque'].includes(kind)) return 1;
+  return kind === 'literal' ? 3 : 2;
+}
+
 /** Undefined if it would take a type checker to tell which arms remain. */
 function narrow({ id, args: [whole, filter] = [] }: Reference): Alternative[] | undefined {
-  const names = filter ? alternativesOf(filter).map(({ base }) => typeText(base)) : id === '#Readonly' ? [] : NULLISH;
-  if (filter && alternativesOf(filter).some(({ base }) => base.kind !== 'literal' && !PRIMITIVE.test(base.kind)))
-    return undefined;
+  const bases = filter ? alternativesOf(filter).map(({ base }) => base) : [];
+  if (bases.some(({ kind }) => kind !== 'literal' && !PRIMITIVE.test(kind))) return undefined;
+  const names = id === '#NonNullable' ? ['null', 'undefined'] : bases.map((base) => typeText(base));
   const listed = ({ base }: Alternative): boolean =>
     names.includes(typeText(base)) || (base.kind === 'literal' && names.includes(typeof base.value));
   return alternativesOf(whole).filter((alternative) => listed(alternative) === (id === '#Extract'));

@@ -28,13 +28,11 @@ export function parseEnvFile(text: string, file: string): Map<string, Variable> 
 
     let value = rest;
     const quote = /^\s*(['"`])/.exec(value)?.[1];
-    for (
-      let open = quote && value.indexOf(quote) === value.lastIndexOf(quote);
-      open;
-      open = !lines[at].includes(quote!)
-    ) {
+    let isOpen = quote !== undefined && value.indexOf(quote) === value.lastIndexOf(quote);
+    while (isOpen) {
       if (++at === lines.length) unreadable(file, line, `the quote that opens the value of ${name} is never closed`);
       value += `\n${lines[at]}`;
+      isOpen = !lines[at].includes(quote!);
     }
     const doubt = quote ? doubtInQuoted(value, quote) : doubtInBare(value);
     const refuse = (): never => unreadable(file, line, `the value of ${name} ${doubt![0]}`, doubt![1]);

@@ -30,16 +30,10 @@ export function configReader(
   const target = aliasTarget(request);
   if (target) return configReader(target, find, idsEqual);
 
-  const [whole, keys] =
-    request.kind === 'index'
-      ? [request.object, request.key]
-      : request.kind === 'ref' && /^#(Pick|Omit|Partial|Required|Readonly|NonNullable)$/.test(request.id)
-        ? request.args!
-        : [];
+  const [whole, keys] = selectionOf(request);
   if (!whole) {
-    const named = ({ ids }: Place): boolean =>
-      request.kind === 'ref' && ids.some((id) => id && idsEqual(id, request.id));
-    return request.kind === 'ref' ? readClass(named, find) : undefined;
+    if (request.kind !== 'ref') return undefined;
+    return readClass(({ ids }) => ids.some((id) => id && idsEqual(id, request.id)), find);
   }
 
   const outer = configReader(whole, find, idsEqual);
@@ -70,6 +64,12 @@ export function pathOfConfigClass(config: ModuleConfig, target: ClassType): stri
   return placesOf(config)
     .find((place) => place.class === target)
     ?.path.join('.');
+}
+
+/** For `C['a']`, `Pick<C, 'a'>` and their kin: the type that is selected from, and the keys if there are any. */
+function selectionOf(type: TypeNode): readonly (TypeNode | undefined)[] {
+  if (type.kind === 'index') return [type.object, type.key];
+  return type.kind === 'ref' && /^#(Pick|Omit|Partial|Required|Readonly|NonNullable)$/.test(type.id) ? type.args! : [];
 }
 
 function readClass(matches: (place: Place) => boolean, find: FindConfig): Reading | undefined {

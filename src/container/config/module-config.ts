@@ -13,7 +13,7 @@ export interface Layer {
 }
 
 /** What an application's loaders found for a module. Each list has its lowest layer first. */
-export interface Loaded {
+interface Loaded {
   readonly belowCode: readonly Layer[];
   readonly aboveCode: readonly Layer[];
   /** Says how to set an option that is missing. */

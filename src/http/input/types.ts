@@ -1,5 +1,5 @@
 /** Names a query field or a header, where the parameter's own name will not do. */
-export interface HttpInputOptions {
+interface HttpInputOptions {
   /** The name in the request. */
   name?: string;
 }

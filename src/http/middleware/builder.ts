@@ -12,7 +12,7 @@ export const MAX_TIMEOUT = 2 ** 31 - 1;
 type ModuleFilter = AppModule<any> | AbstractClassType<AppModule<any>>;
 
 /** The entries of one list are alternatives. All the lists that are present must hold. */
-export interface Filters {
+interface Filters {
   readonly controllers?: readonly AbstractClassType[];
   readonly excludedControllers?: readonly AbstractClassType[];
   readonly names?: readonly string[];
