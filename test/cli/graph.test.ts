@@ -124,7 +124,7 @@ describe('mortise graph', { concurrency: 2 }, () => {
     const output = await outputOf(Sandbox.linked().mortise('graph', fixture('names')));
     const labels = [...output.matchAll(/^ {4}s\d\["([^"<>`$\\&%*]*)<br>singleton · factory"\]:::singleton$/gm)];
     assert.equal(labels.length, 9);
-    assert.ok(!output.includes('#36;#36;'));
+    assert.doesNotMatch(output, /#36;#36;|#58;fa-/);
     assert.equal(
       labels[2][1].replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code)),
       'quote"] --> evil["x',

@@ -40,7 +40,7 @@ const SPECIAL = /[^\p{L}\p{N} .,·/-]|[.-](?![\p{L}\p{N}])|(?<=direction) /gu;
 
 /** A label is read as Mermaid, then as Markdown, then as HTML. An entity code is plain text to all three. */
 function escape(text: string): string {
-  // Mermaid looks for `$$`, which begins a formula, after it has decoded entities. An invisible joiner parts the two.
-  const plain = printable(text).replace(/\$(?=\$)/g, '$&\u2060');
+  // Mermaid looks for formulas (`$$`) and icons (`fa:fa-`) after decoding entities. An invisible joiner breaks them up.
+  const plain = printable(text).replace(/\$(?=\$)|:(?=fa-)/g, '$&\u2060');
   return plain.replace(SPECIAL, (character) => `#${character.codePointAt(0)};`) || ' ';
 }
