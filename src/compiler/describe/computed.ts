@@ -1,12 +1,9 @@
 import type { Node, TSIndexedAccessType, TSTypeOperator } from 'oxc-parser';
 import type { TypeNode } from '../../reflection/descriptor.js';
 import type { Constant } from '../names/constants.js';
-import { syntax } from '../names/entity.js';
-import { classOf } from '../names/values.js';
-import { annotationOf, dottedName, isClass, isSignature, nameOfMember, unwrap } from '../source/syntax.js';
+import { dottedName, nameOfMember, unwrap } from '../source/syntax.js';
 import { isData } from './context.js';
 import type { Context } from './context.js';
-import { describeEntity, describeNamed, isReference } from './references.js';
 import { describeType } from './types.js';
 
 export function literalOf(value: Constant | undefined): TypeNode | undefined {
@@ -44,7 +41,7 @@ function isFrozen(name: Node, { unit, scope }: Context): boolean {
   return node?.type === 'TSAsExpression' && isConstAssertion(node.typeAnnotation);
 }
 
-function isConstAssertion(type: Node): boolean {
+export function isConstAssertion(type: Node): boolean {
   return type.type === 'TSTypeReference' && dottedName(type.typeName)?.[0] === 'const';
 }
 
@@ -57,39 +54,4 @@ function keysOf(operand: Node, { unit, scope }: Context): (string | undefined)[]
   const enums = found.binding.value.filter((node) => node.type === 'TSEnumDeclaration');
   const keys = enums.flatMap((node) => [...unit.constants.enumerate(node, found.binding.scope).keys()]);
   return keys.length > 0 ? keys : undefined;
-}
-
-/** The widened type of an initialiser, where syntax tells it. */
-export function describeInitialiser(written: Node, context: Context): TypeNode | undefined {
-  if (written.type === 'TSAsExpression' && !isConstAssertion(written.typeAnnotation)) {
-    return describeType(written.typeAnnotation, context);
-  }
-  const { unit, scope } = context;
-  const node = unwrap(written);
-  if (isSignature(node) || isClass(node)) return { kind: 'function' };
-  if (node.type === 'TemplateLiteral') return { kind: 'string' };
-  if (node.type === 'NewExpression') {
-    const named = dottedName(node.callee) && describeNamed(node.callee, node.typeArguments?.params, context);
-    if (named && isReference(named) && named.id !== `#${dottedName(node.callee)!.join('.')}`) return named;
-    const made = unit.values.evaluate(node.callee, scope);
-    const site = classOf(made);
-    if (site) return describeEntity(syntax(site.node, site.scope), node.callee, node.typeArguments?.params, context);
-    return made?.kind === 'ambient' && named ? named : undefined;
-  }
-  const path = dottedName(node);
-  const named = path && unit.names.resolve(scope, path, 'value');
-  if (named?.kind === 'syntax' && node.type === 'MemberExpression')
-    return describeNamed(node.object, undefined, context);
-  const annotation = named?.kind === 'declared' ? named.binding.value.map(annotationOf).find(Boolean) : undefined;
-  if (named?.kind === 'declared' && annotation)
-    return describeType(annotation, { ...context, scope: named.binding.scope });
-  return node.type === 'CallExpression' ? undefined : widen(unit.constants.compute(node, scope));
-}
-
-function widen(value: Constant | undefined): TypeNode | undefined {
-  const kind = typeof value;
-  if (kind === 'string' || kind === 'number' || kind === 'boolean' || kind === 'bigint') return { kind };
-  if (!Array.isArray(value) || value.some((element) => typeof element !== typeof value[0])) return undefined;
-  const element = widen(value[0]);
-  return element && { kind: 'array', element };
 }

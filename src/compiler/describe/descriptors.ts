@@ -9,10 +9,10 @@ import { annotationOf, chooseOverload, constructorOf, dottedName, isSignature, m
 import { nameOfMember, parametersOf } from '../source/syntax.js';
 import type { Signature } from '../source/syntax.js';
 import { baseArgumentDepth } from './base-arguments.js';
-import { describeInitialiser } from './computed.js';
 import { Placement, contextAt } from './context.js';
 import type { Context, Unit } from './context.js';
 import { describeBase, describeClauses } from './declarations.js';
+import { describeVariable } from './initialisers.js';
 import { describeProperties, instanceProperties, isInjected, takesNoArguments } from './members.js';
 import { PREFIX } from './output.js';
 import { code, flag, some } from './print.js';
@@ -61,9 +61,7 @@ function describeParameters(signature: Signature, line: number, outer: Context):
   const context = { ...outer, scope: outer.scope.enter(signature) };
   const { file } = context.scope;
   return parametersOf(signature).map(({ pattern, annotation, initialiser, optional, rest }) => {
-    const type = annotation
-      ? describeType(annotation, context)
-      : initialiser && describeInitialiser(initialiser, context);
+    const type = describeVariable(annotation, initialiser, context);
     const end = ('typeAnnotation' in pattern && pattern.typeAnnotation?.start) || pattern.end;
     return {
       name: pattern.type === 'Identifier' ? pattern.name : file.excerpt({ start: pattern.start, end }),

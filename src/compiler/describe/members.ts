@@ -5,7 +5,7 @@ import type { Names } from '../names/names.js';
 import type { Scope } from '../source/scope.js';
 import { annotationOf, constructorOf, dottedName, nameOfMember, parametersOf } from '../source/syntax.js';
 import { plainParameter, unwrap } from '../source/syntax.js';
-import { describeInitialiser } from './computed.js';
+import { describeVariable } from './initialisers.js';
 import { isData } from './context.js';
 import type { Context } from './context.js';
 import { code, flag, print } from './print.js';
@@ -22,16 +22,16 @@ export function describeSignatures(nodes: readonly TSSignature[], outer: Context
     if (node.type === 'TSIndexSignature') index = describeType(node.typeAnnotation.typeAnnotation, context);
     const name = nameOfMember(node);
     if (name === undefined || !('optional' in node) || ('kind' in node && node.kind === 'set')) continue;
-    const isMethod = node.type === 'TSMethodSignature' && node.kind === 'method';
-    const annotation = node.type === 'TSMethodSignature' ? node.returnType?.typeAnnotation : annotationOf(node);
-    const type: TypeNode = isMethod
-      ? { kind: 'function' }
-      : annotation
-        ? describeType(annotation, context)
-        : { kind: 'any' };
-    members.set(name, { name, type, optional: flag(node.optional) });
+    members.set(name, { name, type: describeSignature(node, context), optional: flag(node.optional) });
   }
   return { members: [...members.values()], index };
+}
+
+/** A getter has the type that it returns. */
+function describeSignature(node: TSSignature, context: Context): TypeNode {
+  if (node.type === 'TSMethodSignature' && node.kind === 'method') return { kind: 'function' };
+  const annotation = node.type === 'TSMethodSignature' ? node.returnType?.typeAnnotation : annotationOf(node);
+  return annotation ? describeType(annotation, context) : { kind: 'any' };
 }
 
 interface DataProperty {
@@ -64,9 +64,7 @@ export function dataProperties(node: Class, { scope, unit }: Context): DataPrope
 export function describeProperties(node: Class, outer: Context, withDefaults = false): Member[] {
   return dataProperties(node, outer).map(({ name, optional, annotation, initialiser, scope }) => {
     const context = { ...outer, scope };
-    const type = annotation
-      ? describeType(annotation, context)
-      : initialiser && describeInitialiser(initialiser, context);
+    const type = describeVariable(annotation, initialiser, context);
     const constant = withDefaults && initialiser ? context.unit.constants.compute(initialiser, scope) : undefined;
     return {
       name,

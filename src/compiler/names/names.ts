@@ -11,7 +11,7 @@ import { indexStars } from './star-index.js';
 import type { StarIndex } from './star-index.js';
 
 /** `runtime` is a value that an import really delivers, so that no step on the way to it may be type-only. */
-export type Want = Meaning | 'runtime';
+type Want = Meaning | 'runtime';
 
 /** A longer chain of imports and re-exports is not followed, so that it cannot overflow the stack. */
 const MAX_LINKS = 500;

@@ -35,18 +35,20 @@ interface Place {
 /** The file with its edits. Undefined if it needs none, or has been transformed already. */
 export function compile(file: SourceFile, project: Project): MagicString | undefined {
   const unit = new Unit(file, project);
-  // Edits depend on how the whole file uses its imports and variables, so all its code is seen before any is edited.
   const places = findCode(file);
-  for (const { node, scope } of places) {
-    if (node.type === 'Property') noteFactoryVariable(node, scope, unit);
-    if (node.type !== 'Identifier') continue;
-    if (node.name.startsWith(PREFIX)) return undefined;
-    const binding = file.scope.table.bindings.get(node.name);
-    if (binding?.link && scope.find(node.name, 'value') === binding) unit.liveImports.add(binding);
-  }
+  if (places.some(({ node }) => node.type === 'Identifier' && node.name.startsWith(PREFIX))) return undefined;
+  // Edits depend on how the whole file uses its imports and variables, so all its code is seen before any is edited.
+  for (const place of places) survey(place, unit);
   for (const place of places) rewrite(place, unit);
   for (const write of unit.pending) write();
   return unit.output.finish();
+}
+
+function survey({ node, scope }: Place, unit: Unit): void {
+  if (node.type === 'Property') noteFactoryVariable(node, scope, unit);
+  if (node.type !== 'Identifier') return;
+  const binding = unit.file.scope.table.bindings.get(node.name);
+  if (binding?.link && scope.find(node.name, 'value') === binding) unit.liveImports.add(binding);
 }
 
 function rewrite({ node, scope, passedBy }: Place, unit: Unit): void {
