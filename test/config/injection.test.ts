@@ -147,3 +147,12 @@ describe('a module', () => {
     assert.equal(findModuleForConfig(Sized, [module]), undefined);
   });
 });
+
+it('a class that could be config is still the token that its generic base names', () => {
+  const table = { name: 'users' };
+  class Store<T> {
+    rows: T[] = [];
+  }
+  class Users extends Store<typeof table> {}
+  assert.ok(new InjectorContext(new InjectorModule([Users])).get<Store<typeof table>>() instanceof Users);
+});

@@ -6,7 +6,7 @@ import { idOfAmbient, isMortise } from '../names/entity.js';
 import type { Ambient, Entity } from '../names/entity.js';
 import { classOf } from '../names/values.js';
 import type { Binding } from '../source/scope.js';
-import { dottedName, unwrap } from '../source/syntax.js';
+import { dottedName, forEachChild, unwrap, walk } from '../source/syntax.js';
 import { literalOf } from './computed.js';
 import { DEPTHS, Placement, inside, opaque } from './context.js';
 import type { Context, Depth } from './context.js';
@@ -81,10 +81,13 @@ export function describeEntity(entity: Entity | undefined, written: Node, args: 
 
 function describeSubject(subject: Subject, args: readonly TSType[], context: Context): Reference {
   const shared = shareDeclaration(subject, context);
-  // Until a declaration has been written, it may turn out to use its arguments as deeply as it is used itself.
-  const depthAt = (position: number): Depth =>
-    context.argumentDepth ??
-    (shared && !shared.argumentDepths ? inside(context).depth : (shared?.argumentDepths?.[position] ?? 'part'));
+  const depthAt = (position: number): Depth => {
+    const written = args[position] ?? subject.nodes[0].typeParameters?.params[position]?.default;
+    // As data, `typeof x` reads otherwise than as part of a token, and the token must stay the same.
+    if (context.argumentDepth && written && !hasQuery(written)) return context.argumentDepth;
+    // Until a declaration has been written, it may turn out to use its arguments as deeply as it is used itself.
+    return shared && !shared.argumentDepths ? inside(context).depth : (shared?.argumentDepths?.[position] ?? 'part');
+  };
   const described = args.map((arg, position) => describeType(arg, argumentContext(context, depthAt(position))));
   // Not every file sees an ambient declaration, and all of them must write the same token.
   if (!subject.isAmbient) fillDefaults(subject, described, (position) => argumentContext(context, depthAt(position)));
@@ -102,6 +105,15 @@ export function noteRoute(entity: Entity, path: readonly string[], { unit, scope
   if (imported?.link && (!unit.routes.has(entity.binding) || unit.liveImports.has(imported))) {
     unit.routes.set(entity.binding, path);
   }
+}
+
+function hasQuery(type: Node): boolean {
+  let found = false;
+  walk(type, (node, next) => {
+    found ||= node.type === 'TSTypeQuery';
+    forEachChild(node, next);
+  });
+  return found;
 }
 
 function argumentContext(context: Context, depth: Depth): Context {
