@@ -1,8 +1,10 @@
 // Builds dist/: declarations by tsc, JavaScript by esbuild. The JavaScript is bundled because Node spends longer
 // finding and linking many small modules than running them.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { build } from 'esbuild';
+import { coreBundle, importCore, linkedToCore } from './core-bundle.mjs';
 import { inlineParsers } from './inline-parsers.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -20,27 +22,41 @@ const loadedByPath = [
 const entryPoints = [...Object.values(manifest.exports), manifest.bin.mortise]
   .filter((file) => /dist\/.*\.js$/.test(file))
   .map((file) => file.replace('dist/', 'src/').replace(/\.js$/, '.ts'))
-  .concat(loadedByPath)
-  .filter((file) => existsSync(file));
+  .concat(loadedByPath);
+
+async function bundle(options) {
+  const { outputFiles } = await build({
+    bundle: true,
+    format: 'esm',
+    platform: 'neutral',
+    target: 'es2022',
+    supported: { 'import-attributes': true },
+    packages: 'external',
+    external: ['node:*'],
+    write: false,
+    logLevel: 'warning',
+    ...options,
+  });
+  for (const file of outputFiles) {
+    mkdirSync(dirname(file.path), { recursive: true });
+    writeFileSync(file.path, withClassNames(linkedToCore(file)));
+  }
+}
+
+/** esbuild renames a class that mentions itself to `_Name`, which users would meet in logs and stack traces. */
+function withClassNames(code) {
+  const names = [...code.matchAll(/^var (\w+) = class _\1\b/gm)].map((match) => match[1]);
+  return names.reduce((text, name) => text.replace(new RegExp(`\\b_${name}\\b`, 'g'), name), code);
+}
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints,
-  outdir: 'dist',
-  outbase: 'src',
-  chunkNames: 'chunks/[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'neutral',
-  target: 'es2022',
-  supported: { 'import-attributes': true },
-  packages: 'external',
-  external: ['node:*'],
-  plugins: [inlineParsers],
-  logLevel: 'warning',
-});
-if (existsSync(manifest.bin.mortise)) chmodSync(manifest.bin.mortise, 0o755);
+const entries = { outdir: 'dist', outbase: 'src', plugins: [inlineParsers, importCore] };
+const [main, ...others] = entryPoints;
+await bundle(coreBundle);
+// Apart from the others, so that it imports none of their chunks.
+await bundle({ ...entries, entryPoints: [main] });
+await bundle({ ...entries, entryPoints: others, splitting: true, chunkNames: 'chunks/[hash]' });
+chmodSync(manifest.bin.mortise, 0o755);
 
 // `mortise graph` puts these three together as one page.
 const page = 'src/cli/graph/page';
