@@ -21,6 +21,8 @@ export class InjectorContext {
   private view: View | undefined = undefined;
   /** Keeps what is made for this context. */
   private holder: Lifetime | undefined = undefined;
+  /** That of the last scope made from here. Only a context that makes scopes has it. */
+  private lastScopeView?: View;
 
   constructor(
     public rootModule: InjectorModule,
@@ -63,7 +65,8 @@ export class InjectorContext {
 
   /** A new scope, with its own instances of the providers of that name. Scopes do not nest. */
   createChildScope(scope: string): InjectorContext {
-    const view = (this.view ?? this.open()).table.view(scope);
+    const last = this.lastScopeView;
+    const view = last !== undefined && last.scope === scope ? last : this.findScopeView(scope);
     const holder = new Lifetime(scope, view.plan, view.size);
     const child = new InjectorContext(this.rootModule, holder);
     child.view = view;
@@ -153,6 +156,10 @@ export class InjectorContext {
   private findView(module: InjectorModule | undefined): View {
     const view = this.view ?? this.open();
     return module === undefined ? view : this.getInjector(module).table.view(this.holder!.name);
+  }
+
+  private findScopeView(scope: string): View {
+    return (this.lastScopeView = this.tableOf(undefined).view(scope));
   }
 
   private open(): View {

@@ -27,7 +27,8 @@ export function obtain(view: View, token: unknown, holder: Lifetime, wait: boole
   const node = view.find(token);
   if (node === undefined) return node;
   const { value } = node;
-  return value !== undefined ? value : (node.compiled ?? warmUp)(holder, wait, node);
+  if (value !== undefined) return value;
+  return node.compiled !== undefined ? node.compiled(holder, wait, node) : warmUp(holder, wait, node);
 }
 
 /** Every `set` comes through here. */

@@ -6,6 +6,7 @@ import {
   CircularDependencyError,
   ConfigurationInvalidError,
   DependenciesUnmetError,
+  Injector,
   InjectorError,
   InjectorModule,
   ServiceNotFoundError,
@@ -201,4 +202,14 @@ describe('at get', () => {
     const useFactory = (context: InjectorContext) => fails(() => context.get('a'), CircularDependencyError).name;
     assert.equal(contextOf({ provide: 'a', useFactory }).get('a'), 'CircularDependencyError');
   });
+});
+
+test('a factory that hides its parameters behind a rest parameter is a build error until it lists them', () => {
+  const useFactory = (...args: unknown[]) => args;
+  const name = { provide: 'name', useValue: 'ada' };
+  assert.throws(
+    () => Injector.from([name, { provide: 'all', useFactory }]),
+    /factory of all takes parameters.*inject/s,
+  );
+  assert.deepEqual(Injector.from([name, { provide: 'all', useFactory, inject: ['name'] }]).get('all'), ['ada']);
 });

@@ -32,6 +32,8 @@ export function listedNeeds(list: readonly unknown[], target: Function, place?: 
 /** The needs of a function's parameters, but for the first `skip`. Undefined if it has some and they are not known. */
 export function functionNeeds(target: Function, skip = 0, role: Need['role'] = 'parameter'): Need[] | undefined {
   const descriptor = descriptorOf(target);
+  // `(...args) => make(...args)` takes parameters and hides which.
+  if (skip === 0 && descriptor?.parameters?.[0]?.rest) return undefined;
   if (descriptor?.parameters) return typedNeeds(role, descriptor.parameters, descriptor).slice(skip);
   return target.length > skip ? undefined : [];
 }
