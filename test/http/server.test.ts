@@ -2,13 +2,14 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect, createServer as createHttp2Server } from 'node:http2';
-import type { AddressInfo } from 'node:net';
+import { createConnection, type AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConfigurationInvalidError, onStart } from 'mortise';
 import { App } from 'mortise/app';
 import { FrameworkModule, http, HttpRequest, HttpResponse, HttpServer, type HttpBody } from 'mortise/http';
+import { collectUntil } from '../support/collect-until.js';
 import { dial, gate, inProcess, listening, served, until } from './support.js';
 
 const GET = (path: string) => `GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`;
@@ -200,4 +201,26 @@ it('the kernel is a listener for an HTTP/2 server, where a body need not have a 
   assert.equal(await post('7'), '[7,"127.0.0.1","127.0.0.1"]');
   assert.match(await post(''), /is required/);
   assert.deepEqual(errors, []);
+});
+
+it('a client that leaves after a 413 leaves nothing of its request in memory', async (t) => {
+  let request: WeakRef<object> | undefined;
+  class Uploads {
+    @http.POST('/')
+    take(_body: HttpBody<unknown>) {}
+  }
+  const middlewares = [(own: HttpRequest, _: unknown, next: () => void) => ((request = new WeakRef(own)), next())];
+  const { url } = await served(t, { controllers: [Uploads], middlewares }, { bodyLimit: 10 });
+  // With the clock stopped, no timer can let go of the request by running out.
+  t.mock.timers.enable({ apis: ['setTimeout'] });
+  const socket = createConnection(Number(new URL(url).port), '127.0.0.1');
+  socket.write('POST / HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\nContent-Length: 99\r\n\r\n');
+  assert.match(String(await once(socket, 'data')), /^HTTP\/1.1 413/);
+  await once(socket.destroy(), 'close');
+  let collected = false;
+  const registry = new FinalizationRegistry(() => (collected = true));
+  registry.register(request!.deref()!, undefined);
+  await collectUntil(() => collected);
+  t.mock.timers.reset();
+  assert.ok(collected && registry);
 });

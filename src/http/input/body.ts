@@ -65,8 +65,15 @@ function readBytes(request: HttpRequest, limit: number): Promise<Buffer> {
 
 /** Hanging up at once would reset the connection under a client that is still sending, before it has read the 413. */
 function tooLarge(request: HttpRequest, limit: number): Error {
-  const timer = setTimeout(() => request.complete || request.socket.destroy(), LINGER).unref();
-  request.once('end', () => clearTimeout(timer)).resume();
+  const { socket } = request;
+  const timer = setTimeout(() => request.complete || socket.destroy(), LINGER).unref();
+  // The timer holds the request, and through it the scope, so it must not outlive the connection.
+  const stop = (): void => {
+    clearTimeout(timer);
+    socket.off('close', stop);
+  };
+  socket.on('close', stop);
+  request.once('end', stop).resume();
   return new HttpPayloadTooLargeError(`The body is larger than ${limit} bytes`);
 }
 
