@@ -72,7 +72,7 @@ export const http = {
   title: 'HTTP',
   unit: 'requests/s',
   higherIsBetter: true,
-  rounds: 3,
+  rounds: 7,
   baseline: 'node',
   entrants,
   targets: [atLeast(0.9, 'at least 0.9 of Fastify with no container', 'fastify')],

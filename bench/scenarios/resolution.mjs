@@ -42,7 +42,7 @@ function scenario({ id, graph, program, needs = [], options = {}, command = [pro
   return {
     id,
     unit: 'ns',
-    rounds: 5,
+    rounds: 9,
     baseline: 'hand',
     entrants: entrantsFor(id, ...needs),
     targets: [],
@@ -59,6 +59,7 @@ const withoutCodegen = (definition) => ({
   ...definition,
   id: `${definition.id}-no-codegen`,
   group: 'no-codegen',
+  rounds: 5,
   title: `${definition.title}, without code generation`,
   needs: [...(definition.needs ?? []), 'no-codegen'],
   options: { codegen: false },

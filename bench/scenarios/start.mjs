@@ -42,7 +42,7 @@ export const importTime = {
   id: 'import',
   title: 'Import in a fresh process',
   unit: 'ms',
-  rounds: 11,
+  rounds: 21,
   baseline: 'needle',
   entrants: entrantsFor('import').filter(({ id }) => id !== 'hand'),
   targets: [within(1.2, 'at most 1.2 times Needle DI', ['needle'])],

@@ -75,3 +75,14 @@ test('every link between pages leads to a file, and to a heading where it names 
   });
   assert.deepEqual(broken, []);
 });
+
+test('every row of a table has as many cells as its heading', () => {
+  const cells = (row: string) => row.split(/(?<!\\)\|/).length;
+  const ragged = pages.flatMap((page) =>
+    (textOf(page).match(/(^\|.*\n)+/gm) ?? []).flatMap((table) => {
+      const rows = table.trimEnd().split('\n');
+      return rows.filter((row) => cells(row) !== cells(rows[0])).map((row) => `${page}: ${row}`);
+    }),
+  );
+  assert.deepEqual(ragged, []);
+});
