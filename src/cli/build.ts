@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { Emitter } from './build/emitter.js';
 import { type BuildOptions, Layout } from './build/layout.js';
 import { CommandError } from './command-error.js';
+import { writeOutput } from './write-output.js';
 
 /** Compiles a project file by file. Nothing is written unless every file compiles. */
 export async function build(options: BuildOptions): Promise<void> {
@@ -35,15 +36,6 @@ export async function build(options: BuildOptions): Promise<void> {
   }
   if (problems.size > 0) throw new CommandError(`Nothing was written.\n${[...problems].sort().join('\n')}`);
 
-  for (const [target, content] of outputs) write(target, content);
+  for (const [target, content] of outputs) writeOutput(target, content);
   console.log(`Compiled ${seen.size} ${seen.size === 1 ? 'file' : 'files'} to ${relative('', layout.outDir) || '.'}`);
-}
-
-function write(path: string, content: string | Buffer): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content, { mode: content.slice(0, 2).toString() === '#!' ? 0o777 : 0o666 });
-  } catch (error) {
-    throw new CommandError(`Cannot write ${path}: ${(error as Error).message}`);
-  }
 }

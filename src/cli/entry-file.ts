@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isFile, Project } from '../plugins/project.js';
 import { CommandError } from './command-error.js';
@@ -6,6 +7,8 @@ import { CommandError } from './command-error.js';
 export function entryFile(name: string): string {
   const path = resolve(name);
   const found = isFile(path) ? path : new Project().resolve(path, join(process.cwd(), 'entry.ts'));
-  if (found === undefined) throw new CommandError(`There is no file ${path}.`);
-  return found;
+  if (found !== undefined) return found;
+  throw new CommandError(
+    existsSync(path) ? `${path} is not a file. Name the entry file.` : `There is no file ${path}.`,
+  );
 }

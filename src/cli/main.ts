@@ -10,6 +10,8 @@ const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.me
   description: string;
 };
 
+const FORMATS = ['mermaid', 'dot', 'json', 'html'];
+
 const program = new Command('mortise')
   .description(manifest.description)
   .version(manifest.version)
@@ -40,14 +42,7 @@ inspecting('check', 'list every problem in the dependency graph')
   .action(inspectWith(async () => (await import('./check.js')).check));
 
 inspecting('graph', 'draw the dependency graph')
-  .addOption(
-    new Option('-f, --format <format>', "(default: by the output's extension, or mermaid)").choices([
-      'mermaid',
-      'dot',
-      'json',
-      'html',
-    ]),
-  )
+  .addOption(new Option('-f, --format <format>', "by default the output's extension, or mermaid").choices(FORMATS))
   .option('-o, --output <file>', 'write to a file')
   .action(inspectWith(async () => (await import('./graph.js')).graph));
 

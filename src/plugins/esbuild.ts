@@ -1,9 +1,12 @@
 import { dirname } from 'node:path';
-import type { Plugin, PluginBuild } from 'esbuild';
+import type { BuildOptions, Plugin, PluginBuild } from 'esbuild';
 import { createEsbuildPlugin } from 'unplugin';
 import { fileOfId, type HostResolver, Session } from './bundler/session.js';
 import { UNSUPPORTED, withInlineMap } from './lower.js';
 import { TYPESCRIPT } from './project.js';
+
+// It imports nothing, since esbuild cannot keep a bundle's own names apart from a banner's.
+const REQUIRE = 'const require = globalThis.process.getBuiltinModule("module").createRequire(import.meta.url);';
 
 /** The esbuild plugin: `plugins: [mortise()]`. */
 export default function mortise(): Plugin {
@@ -15,6 +18,7 @@ export default function mortise(): Plugin {
         onLoadFilter: TYPESCRIPT,
         config(options) {
           options.supported = { ...UNSUPPORTED, ...options.supported };
+          provideRequire(options);
         },
       },
       buildStart() {
@@ -33,4 +37,12 @@ export default function mortise(): Plugin {
       },
     };
   })();
+}
+
+/** CommonJS packages, the HTTP router among them, `require` Node's modules. In an ES bundle esbuild lets that throw. */
+function provideRequire(options: BuildOptions): void {
+  const { bundle, platform, format, banner } = options;
+  const own = banner?.js ?? '';
+  if (!bundle || platform !== 'node' || format !== 'esm' || /\brequire\s*=/.test(own)) return;
+  options.banner = { ...banner, js: own ? `${own}\n${REQUIRE}` : REQUIRE };
 }

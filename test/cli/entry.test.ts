@@ -32,6 +32,8 @@ describe('an entry file', { concurrency: 2 }, () => {
     'gives no application': [`export default 1;`, /neither calls app\.run\(\) nor default-exports/],
     'never finishes loading': [`await new Promise(() => {});`, /neither calls app\.run\(\) nor default-exports/],
     'exits by itself': [`process.exit(0);`, /ended the process before it gave an application/],
+    'has a syntax error': [`const a = ;`, /^error: .*main\.ts:3:\d+: Unexpected token\n$/],
+    'imports a file that is not there': [`import './nowhere';`, /^error: Cannot find module .*nowhere.*main\.ts\n$/],
     throws: [`throw new Error('no good');`, /no good[^]*main\.ts:3/],
   } as const;
   for (const [form, [source, message]] of Object.entries(refusals)) {
@@ -46,6 +48,12 @@ describe('an entry file', { concurrency: 2 }, () => {
     const { status, stderr } = await project('').mortise('graph', 'nowhere.ts');
     assert.equal(status, 1);
     assert.match(stderr, /^error: There is no file .*nowhere\.ts/);
+  });
+
+  test('fails the command if it is a folder', async () => {
+    const { status, stderr } = await project('', { 'src/other.ts': '' }).mortise('check', 'src');
+    assert.equal(status, 1);
+    assert.match(stderr, /^error: .*src is not a file/);
   });
 
   test('prints to standard error, so that the output stays clean', async () => {

@@ -103,9 +103,9 @@ describe('mortise graph', { concurrency: 2 }, () => {
 
   test('takes the format from the extension of --output', async () => {
     const sandbox = project(SMALL);
-    assert.equal((await sandbox.mortise('graph', 'main.ts', '-o', 'out/graph.dot')).stdout, '');
+    assert.equal((await sandbox.mortise('graph', 'main.ts', '-o', 'out/graph.DOT')).stdout, '');
     assert.match(
-      sandbox.read('out/graph.dot'),
+      sandbox.read('out/graph.DOT'),
       /^digraph \{[^]*subgraph cluster_m0[^]*s0 -> x0 \[label="missing", color=/,
     );
   });
@@ -118,6 +118,15 @@ describe('mortise graph', { concurrency: 2 }, () => {
     );
     assert.equal((await sandbox.mortise('graph', 'main.ts', '-o', './main.ts')).status, 1);
     assert.ok(sandbox.read('main.ts').endsWith(SMALL));
+  });
+
+  test('refuses an extension that names no format, unless the format is given', async () => {
+    const sandbox = project(SMALL, { 'other.ts': 'kept' });
+    const { status, stderr } = await sandbox.mortise('graph', 'main.ts', '-o', 'other.ts');
+    assert.deepEqual([status, sandbox.read('other.ts')], [1, 'kept']);
+    assert.match(stderr, /no format for \.ts files/);
+    await sandbox.mortise('graph', 'main.ts', '-o', 'graph.txt', '-f', 'dot');
+    assert.match(sandbox.read('graph.txt'), /^digraph/);
   });
 
   test('keeps names inside their labels in Mermaid', async () => {

@@ -25,7 +25,7 @@ export async function loadSubject(file: string): Promise<Subject> {
   if (found instanceof InjectorModule) return { root: found };
   throw new CommandError(
     found === undefined
-      ? `${file} neither calls app.run() nor default-exports an App or a module.`
+      ? `${file} neither calls app.run() nor default-exports an App or a module. Add \`export default\` with the root module.`
       : `The application in ${file} comes from another copy of Mortise. If the file is a bundle, name its source instead; otherwise see \`npm ls mortise\`.`,
   );
 }

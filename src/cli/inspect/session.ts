@@ -54,7 +54,14 @@ function commandOfOtherCopy(file: string): string | undefined {
 }
 
 function explain(error: unknown): Outcome {
-  const ours = error instanceof CommandError || error instanceof InjectorError;
-  console.error(ours ? `error: ${error.message}` : error);
+  console.error(speaksForItself(error) ? `error: ${error.message}` : error);
   return { failed: true };
+}
+
+/** Whether the message has both the cause and the place, so that a stack would only bury them. */
+function speaksForItself(error: unknown): error is Error {
+  if (error instanceof CommandError || error instanceof InjectorError) return true;
+  if (!(error instanceof Error)) return false;
+  const isFromCompiler = error.name === 'SyntaxError' && /^.+:\d+:\d+: /.test(error.message);
+  return isFromCompiler || (error as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND';
 }
