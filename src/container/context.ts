@@ -11,7 +11,7 @@ import { assign, obtain, resolverFor, setterFor } from './resolvers.js';
 import type { Resolver, Scope, Setter } from './resolvers.js';
 import { asyncDispose, close } from './run/disposal.js';
 import { disposedError, Lifetime } from './run/lifetime.js';
-import { Pending } from './run/pending.js';
+import { awaited, Pending } from './run/pending.js';
 import { start } from './run/start.js';
 import type { Token } from './tokens.js';
 
@@ -50,11 +50,8 @@ export class InjectorContext {
   /** Like `get`, but waits for the async factories that the value needs. */
   async getAsync<T = unknown>(token?: Token<T>, module?: InjectorModule): Promise<NoInfer<T>> {
     const view = this.viewFrom(module);
-    let value = obtain(view, token, this.holder!, true);
-    if (value instanceof Pending) {
-      await value.settled;
-      value = value.take();
-    }
+    const result = obtain(view, token, this.holder!, true);
+    const value = result instanceof Pending ? await awaited(result) : result;
     return (value !== undefined ? value : view.notFound(token)) as T;
   }
 

@@ -60,7 +60,7 @@ export class InjectorModule<C extends InjectorModuleConfig = any> {
   constructor(
     public providers: ProviderWithScope[] = [],
     parent?: InjectorModule,
-    config?: DeepPartial<C>,
+    config?: Partial<C> | DeepPartial<C>,
     public exports: ExportType[] = [],
   ) {
     // The lists may be shared with other modules, and this one adds to them.
@@ -77,9 +77,20 @@ export class InjectorModule<C extends InjectorModuleConfig = any> {
     return this.configuration.values as C;
   }
 
+  /** Assigning replaces all that code has configured. */
+  set config(config: C) {
+    this.checkOpen().configuration.coded.length = 0;
+    this.configure(config);
+  }
+
   /** The class that declares the options. */
   get configDefinition(): ClassType | undefined {
     return this.configuration.definition;
+  }
+
+  /** The same as `setConfigDefinition`. */
+  set configDefinition(config: ClassType) {
+    this.setConfigDefinition(config);
   }
 
   /** @internal How messages name the module. */
@@ -172,7 +183,7 @@ export class InjectorModule<C extends InjectorModuleConfig = any> {
   }
 
   /** Merges values into the options. */
-  configure(config: DeepPartial<C>): this {
+  configure(config: Partial<C> | DeepPartial<C>): this {
     this.checkOpen().configuration.configure(config as object);
     return this;
   }

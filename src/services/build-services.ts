@@ -3,7 +3,9 @@ import { DependenciesUnmetError } from '../container/errors.js';
 import { need } from '../container/plan/node.js';
 import { obtain } from '../container/resolvers.js';
 import { asyncDispose } from '../container/run/disposal.js';
-import { Pending } from '../container/run/pending.js';
+import { nesting, NESTING_LIMIT } from '../container/run/hidden-cycles.js';
+import { interpret } from '../container/run/interpreter.js';
+import { awaited, Pending } from '../container/run/pending.js';
 
 /** How one service is made. */
 export interface Definition {
@@ -15,7 +17,8 @@ export interface Definition {
 
 /** Puts the definitions into a container, and gives the object whose properties read from it. */
 export function buildServices(definitions: ReadonlyMap<string, Definition>): object {
-  const positions = new Map([...definitions.keys()].map((name, position) => [name, position]));
+  const names = [...definitions.keys()];
+  const positions = new Map(names.map((name, position) => [name, position]));
   const context = InjectorContext.forProviders(
     [...definitions].map(([name, { factory, dispose, sees }]) => ({
       provide: name,
@@ -31,7 +34,21 @@ export function buildServices(definitions: ReadonlyMap<string, Definition>): obj
   /** What each service reads as. For an async factory that stays its promise, where the container has the result. */
   const values = new Map<string, unknown>();
 
+  let madeInOrder = 0;
+
+  /**
+   * What a factory reads is known only once it runs, so factories nest. Where they can nest no deeper, the services
+   * before this one are made in the order of adding, in which each finds what it reads already there.
+   */
+  function makeThoseBefore(name: string): void {
+    for (; madeInOrder < positions.get(name)!; madeInOrder++) {
+      const node = view.find(names[madeInOrder])!;
+      if (node.active === 0) interpret(node, plan.caller);
+    }
+  }
+
   function read(name: string): unknown {
+    if (nesting() >= NESTING_LIMIT && !values.has(name)) makeThoseBefore(name);
     const result = obtain(view, name, plan.caller, true);
     if (!values.has(name)) values.set(name, result instanceof Pending ? promiseOf(name, result) : result);
     return values.get(name);
@@ -39,7 +56,7 @@ export function buildServices(definitions: ReadonlyMap<string, Definition>): obj
 
   function promiseOf(name: string, pending: Pending): Promise<unknown> {
     pending.listen(() => pending.failed && values.delete(name));
-    return pending.settled.then(() => pending.take());
+    return awaited(pending);
   }
 
   /** The argument of one factory. What is read from it becomes an edge of the plan, which orders disposal. */
@@ -64,7 +81,7 @@ export function buildServices(definitions: ReadonlyMap<string, Definition>): obj
   }
 
   const services = Object.defineProperty({}, asyncDispose, { value: () => context.dispose(), configurable: true });
-  for (const name of positions.keys()) {
+  for (const name of names) {
     Object.defineProperty(services, name, { get: () => read(name), enumerable: true, configurable: true });
   }
   return services;

@@ -134,3 +134,23 @@ test('it may be async, and is disposed once', async () => {
   await context.dispose();
   assert.deepEqual(log, ['fake']);
 });
+
+test('an override of a config class says to use configure, and on which module', () => {
+  class Pool {
+    size = 1;
+  }
+  class Settings {
+    pool: Pool = new Pool();
+  }
+  const overrides = [{ provide: Settings, useValue: {} }, provide<Settings>({ useValue: new Settings() }), Pool];
+  for (const override of overrides) {
+    const database = Object.assign(moduleOf([]), { name: 'database' }).setConfigDefinition(Settings);
+    const root = moduleOf([], [], [database]).override(override);
+    fails(
+      () => root.getOrCreateInjector(),
+      InjectorError,
+      'replaces nothing',
+      'configure({ ... }) on module "database"',
+    );
+  }
+});

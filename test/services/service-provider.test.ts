@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setImmediate as tick } from 'node:timers/promises';
-import { CircularDependencyError, DependenciesUnmetError, InjectorError, serviceProvider } from 'mortise';
+import { CircularDependencyError, DependenciesUnmetError, serviceProvider } from 'mortise';
 
 /** What plain JavaScript sees: no checks. */
 const unchecked = (): any => serviceProvider();
@@ -140,9 +140,26 @@ test('a cycle through async factories is reported, and does not hang', async () 
   await assert.rejects(services.a, CircularDependencyError);
 });
 
-test('a chain of 200 services resolves, and a longer one names the limit', () => {
-  assert.equal(chain(200).s199, 199);
-  assert.throws(() => chain(202).s201, { constructor: InjectorError, message: /nest more than 200 deep/ });
+test('a chain of services resolves however long it is', () => {
+  for (const length of [199, 200, 201, 202, 1000]) assert.equal(chain(length)[`s${length - 1}`], length - 1);
+});
+
+test('a long chain of async services resolves, and runs each factory once', async () => {
+  let runs = 0;
+  let wiring: any = serviceProvider().add('s0', async () => 0);
+  for (let at = 1; at < 500; at++) {
+    wiring = wiring.add(`s${at}`, async (needs: any) => (runs++, await tick(), (await needs[`s${at - 1}`]) + 1));
+  }
+  assert.equal(await wiring.build().s499, 499);
+  assert.equal(runs, 499);
+});
+
+test('a chain of 199 services leaves alone a service that it does not read', () => {
+  let wiring: any = serviceProvider()
+    .add('unused', () => assert.fail('it was made'))
+    .add('s0', () => 0);
+  for (let at = 1; at < 199; at++) wiring = wiring.add(`s${at}`, (needs: any) => needs[`s${at - 1}`] + 1);
+  assert.equal(wiring.build().s198, 198);
 });
 
 test('plain JavaScript gets an error for each mistake that the compiler would have caught', () => {

@@ -1,7 +1,7 @@
 import { InjectorModule } from '../module.js';
 import type { NormalizedProvider } from '../providers.js';
 import { obtain } from '../resolvers.js';
-import { Pending } from '../run/pending.js';
+import { awaited } from '../run/pending.js';
 import { OpenPlan } from './open-plan.js';
 import { OpenTable } from './open-table.js';
 
@@ -33,10 +33,7 @@ export class OpenContainer {
   }
 
   async getAsync(token: unknown): Promise<unknown> {
-    const value = this.obtain(token, true);
-    if (!(value instanceof Pending)) return value;
-    await value.settled;
-    return value.take();
+    return awaited(this.obtain(token, true));
   }
 
   private obtain(token: unknown, wait: boolean): unknown {

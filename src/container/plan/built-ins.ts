@@ -15,6 +15,7 @@ import { answer } from './link.js';
 import { derived } from './node.js';
 import type { Derive, Need, Node } from './node.js';
 import { memberNeeds } from './signature.js';
+import type { Table } from './table.js';
 import { tagNode } from './tags.js';
 import { visibleModules } from './tree.js';
 
@@ -23,7 +24,8 @@ import { visibleModules } from './tree.js';
  * if it is, but there is no node to give, because of a fault that has been reported or because it is optional.
  */
 export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | undefined {
-  const { plan, module } = wanted.table ?? asker.table;
+  const table = wanted.table ?? asker.table;
+  const { plan, module } = table;
   const { type } = key;
   const label = type ? typeText(type) : tokenLabel(key.value as string);
   const supply = (derive: Derive, extra?: Partial<Node>): Node => Object.assign(derived(asker, label, derive), extra);
@@ -57,7 +59,7 @@ export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | unde
       return supply((_, holder) => lazy(asker, deferred, holder), { handle: true, deferred });
     }
     case 'mortise#PartialFactory': {
-      const builder = partialBuilder(wanted.table ?? asker.table, argument);
+      const builder = partialBuilder(table, argument);
       if (typeof builder !== 'function') return refuse(`${builder.message} ${builder.fix}`);
       // An unscoped asker outlives what it makes, so the container must not hold on to any of it.
       return supply((_, holder) => (partial: object) => builder(partial, asker.scope ? holder : plan.caller), {
@@ -74,7 +76,7 @@ export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | unde
 
   const instance = moduleOfClass(key, module, asker);
   if (instance) return supply(() => instance);
-  const option = plan.hasConfig ? readConfig(key, asker, module) : undefined;
+  const option = plan.hasConfig ? readConfig(key, asker, table) : undefined;
   // An option's type says whether it may be unset, and the config has been checked against that.
   if (option && type?.kind === 'index') wanted.optional = true;
   if (option) return 'error' in option ? refuse(option.error) : supply(() => option.value);
@@ -84,7 +86,7 @@ export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | unde
 /** The nearest module, from the asker's own up, that is an instance of the class asked for. */
 function moduleOfClass(key: Key, from: InjectorModule, asker: Node): InjectorModule | undefined {
   const { keys } = asker.table.plan;
-  const bare = key.type?.kind === 'ref' ? keys.ofType({ kind: 'ref', id: key.type.id }) : key;
+  const bare = keys.bare(key);
   for (let module: InjectorModule | undefined = from; module; module = module.parent) {
     for (let owner: Function | undefined = module.constructor; owner; owner = baseOf(owner)) {
       if (sameToken(keys.of(owner), bare)) return module;
@@ -93,15 +95,19 @@ function moduleOfClass(key: Key, from: InjectorModule, asker: Node): InjectorMod
   return undefined;
 }
 
-function readConfig(key: Key, asker: Node, module: InjectorModule): ReturnType<typeof configReader> {
+function readConfig(key: Key, asker: Node, table: Table): ReturnType<typeof configReader> {
   const { identities } = asker.table.plan.keys;
   const request = key.type ?? (key.owner as ClassType | undefined);
-  const homes = [...(asker.before ?? []), { module }, ...(asker.after ?? [])].map((home) => home.module);
-  const find = (matches: (config: ModuleConfig) => boolean): ModuleConfig | undefined => {
-    for (const { configuration } of visibleModules(homes)) {
-      if (configuration.definition && matches(configuration)) return configuration;
-    }
-    return undefined;
-  };
-  return request && configReader(request, find, (a, b) => identities.of(a) === identities.of(b));
+  const { before = [], after = [] } = asker;
+  const hasOneHome = before.length + after.length === 0;
+  const configs = hasOneHome
+    ? (table.configs ??= configsSeenFrom([table]))
+    : configsSeenFrom([...before, table, ...after]);
+  const sameId = (a: string, b: string): boolean => identities.of(a) === identities.of(b);
+  return request && configReader(request, (matches) => configs.find(matches), sameId);
+}
+
+function configsSeenFrom(tables: readonly Table[]): ModuleConfig[] {
+  const modules = [...visibleModules(tables.map(({ module }) => module))];
+  return modules.map(({ configuration }) => configuration).filter(({ definition }) => definition);
 }

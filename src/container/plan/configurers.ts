@@ -1,9 +1,12 @@
 import { typeText } from '../../reflection/nodes.js';
 import type { ConfigureProviderEntry } from '../configure-provider.js';
 import { unusableTypeFix } from './faults.js';
+import { listAt } from './list-at.js';
 import { endOf } from './lookup.js';
 import type { Node } from './node.js';
+import { withOverrides } from './overrides.js';
 import type { Plan } from './plan.js';
+import { tablesByKey } from './table.js';
 import type { Table } from './table.js';
 
 /** A `configureProvider` call, and the module in which its parameters are looked up. */
@@ -15,13 +18,16 @@ export interface PlacedEntry {
 /** For each node, the `configureProvider` functions that reach it, in running order. */
 export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
   const tables = [...plan.tables.values()];
+  const registry = plan.context.globalConfigurationProviderRegistry;
+  const globals = new Set(registry.configurations);
   const homes = new Map<ConfigureProviderEntry, Table>();
   for (const table of tables) {
     const { configurationProviderRegistry: local, globalConfigurationProviderRegistry: global } = table.module;
-    global.mergeInto(plan.context.globalConfigurationProviderRegistry);
+    for (const entry of global.configurations) globals.add(entry);
     for (const entry of [...local.configurations, ...global.configurations]) homes.set(entry, table);
   }
-  const globals = new Set(plan.context.globalConfigurationProviderRegistry.configurations);
+  registry.configurations = [...globals];
+  const everywhere = tablesByKey(globals.size > 0 ? tables.flatMap(withOverrides) : []);
   const entries = [...new Set([...homes.keys(), ...globals])].sort(
     (a, b) => a.options.order - b.options.order || +globals.has(a) - +globals.has(b) || a.sequence - b.sequence,
   );
@@ -38,12 +44,10 @@ export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
         table,
       );
     }
-    const reach = (globals.has(entry) ? tables : [table]).flatMap((own) =>
-      own.overrides ? [own, own.overrides] : own,
-    );
+    const reach = globals.has(entry) ? (everywhere.get(key.key) ?? []) : withOverrides(table);
     // An alias makes no instance, so what is meant for it goes to the provider that does.
     const nodes = reach.flatMap((own) => own.matches(key).map(({ node }) => endOf(node.winner())));
-    for (const node of new Set(nodes)) assigned.set(node, [...(assigned.get(node) ?? []), { entry, table }]);
+    for (const node of new Set(nodes)) listAt(assigned, node).push({ entry, table });
   }
   return assigned;
 }

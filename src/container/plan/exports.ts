@@ -1,4 +1,5 @@
 import type { InjectorModule } from '../module.js';
+import { listAt } from './list-at.js';
 import type { Node } from './node.js';
 import type { Table } from './table.js';
 
@@ -26,8 +27,7 @@ function namedExports(table: Table, exported: ReadonlyMap<InjectorModule, Node[]
   for (const child of table.module.getChildren()) {
     for (let step: object | null = child; step; step = Object.getPrototypeOf(step)) {
       const name = step === child ? child : step.constructor;
-      forwarded.set(name, forwarded.get(name) ?? []);
-      forwarded.get(name)!.push(exported.get(child) ?? []);
+      listAt(forwarded, name).push(exported.get(child) ?? []);
     }
   }
   return table.module.exports.flatMap((entry) => {

@@ -28,7 +28,8 @@ function askerLabel(asker: Node): string {
 }
 
 function asWhat({ role, name, position }: Need): string {
-  if (role === 'get' || role === 'alias') return role === 'get' ? '' : ' as useExisting';
+  if (role === 'get') return '';
+  if (role === 'alias') return ' as useExisting';
   if (role === 'property' || role === 'member') return ` as ${role} "${name}"`;
   const parameter = ` as parameter ${position + 1}${name ? `, "${name}"` : ''}`;
   return role === 'configurer' ? `${parameter} of a configureProvider function` : parameter;

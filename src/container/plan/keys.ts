@@ -54,6 +54,11 @@ export class Keys {
     return { key: type.args ? this.text(type) : this.identities.of(type.id), type };
   }
 
+  /** The key of a generic type without its type arguments. Any other key is its own. */
+  bare(key: Key): Key {
+    return key.type?.kind === 'ref' ? { key: this.identities.of(key.type.id) } : key;
+  }
+
   /** A text that is equal for the same type. One that the compiler could not follow equals no other. */
   text(type: TypeNode): string {
     return typeText(type, (node) => {

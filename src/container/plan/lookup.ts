@@ -24,7 +24,7 @@ export function lookUp(key: Key, asker: Node, from?: Table): Found {
   const { type } = key;
   if (!hit && !found.outOfScope && type?.kind === 'ref' && type.args) {
     const args = type.args.map((arg) => plan.keys.text(arg));
-    hit = search({ key: plan.keys.identities.of(type.id) }, asker, from, found, args);
+    hit = search(plan.keys.bare(key), asker, from, found, args);
   }
   // An override inside an import also holds for what that import exports.
   if (hit && plan.hasOverrides) findOverride(key, asker, found.node!.table, found);
@@ -58,6 +58,8 @@ function choose(matches: readonly Match[], asker: Node, found: Found, args?: rea
   for (let index = 0; index < matches.length; index++) {
     const match = matches[index];
     if (best && match.steps > best.steps) break;
+    // Past the best match's origin there is no tie, and only a provider in the asker's scope can still beat it.
+    if (best && match.origin !== best.origin && chosen!.scope === asker.scope) break;
     if (args && !servesArguments(match, args)) continue;
     const node = match.node.winner();
     if (endOf(node, asker) === asker) {

@@ -14,7 +14,7 @@ export function overlay(module: InjectorModule, base: InjectorModule): InjectorM
     hasConfig: own.plan.hasConfig || above.plan.hasConfig,
     hasOverrides: own.plan.hasOverrides || above.plan.hasOverrides,
   });
-  return variantOf(module, { parent, table: variantOf(own, { parent: above, plan }) });
+  return variantOf(module, { parent, table: variantOf(own, { parent: above, plan, configs: undefined }) });
 }
 
 function variantOf<T extends object>(original: T, changes: Partial<T>): T {

@@ -1,31 +1,48 @@
+import type { ClassType } from '../../reflection/type.js';
+import { findModuleForConfig } from '../token-helpers.js';
 import { servesArguments } from './heritage.js';
 import type { Key } from './keys.js';
 import type { Node } from './node.js';
-import { register } from './register.js';
-import { Table } from './table.js';
+import { classOf, register } from './register.js';
+import { Table, tablesByKey } from './table.js';
 
 /** Applies each module's `override`s to its tree. `tables` has imports first, so that an outer override wins. */
 export function applyOverrides(tables: readonly Table[]): void {
-  for (const table of tables) {
+  tables.forEach((table, index) => {
     const { plan, module } = table;
-    if (module.overrides.length === 0) continue;
+    if (module.overrides.length === 0) return;
+    // A module's tree comes directly before it.
+    let first = index;
+    while (tables[first - 1]?.isWithin(table)) first--;
+    const inside = tablesByKey(tables.slice(first, index + 1).flatMap(withOverrides));
+
     const overrides = (table.overrides = new Table(plan, module));
     register(overrides, module.overrides, 'Override', table);
     plan.hasOverrides = true;
-
-    const inside = tables.filter((other) => other.isWithin(table));
-    const searched = inside.flatMap((other) => (other.overrides && other !== table ? [other, other.overrides] : other));
     for (const node of overrides.nodes.filter(({ replacement }) => !replacement)) {
+      const keys = new Set([node.key.key, plan.keys.bare(node.key).key]);
+      const searched = new Set([...keys].flatMap((key) => inside.get(key) ?? []));
       if (replaceIn(searched, node, overrides) || isProvidedAbove(node, table)) continue;
-      const fix =
-        'Override the token that consumers ask for, as in provide<Mailer>(FakeMailer), or add it as a provider.';
-      plan.report('invalid', `The override of ${node.label} replaces nothing.`, fix, table);
+      plan.report('invalid', `The override of ${node.label} replaces nothing.`, idleOverrideFix(node), table);
     }
-  }
+  });
+}
+
+/** A module's table and, if it has one, that of its overrides. */
+export function withOverrides(table: Table): Table[] {
+  return table.overrides ? [table, table.overrides] : [table];
+}
+
+function idleOverrideFix({ key, table }: Node): string {
+  const target = classOf(key) as ClassType | undefined;
+  const owner = target && findModuleForConfig(target, [table.module])?.module;
+  return owner
+    ? `It is config, not a provider. Set its options with configure({ ... }) on module "${owner.label}".`
+    : 'Override the token that consumers ask for, as in provide<Mailer>(FakeMailer), or add it as a provider.';
 }
 
 /** Whether anything in these tables satisfied the override's token. */
-function replaceIn(tables: readonly Table[], override: Node, overrides: Table): boolean {
+function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): boolean {
   const variants = overrides.declared(override.key).filter(({ replacement }) => !replacement);
   const homes = new Set<Table>();
   for (const table of tables) {
@@ -45,15 +62,17 @@ function replaceIn(tables: readonly Table[], override: Node, overrides: Table): 
 }
 
 function isProvidedAbove({ key }: Node, table: Table): boolean {
-  for (let above = table.parent; above; above = above.parent)
+  for (let above = table.parent; above; above = above.parent) {
     if (above.matches(key).length > 0 || servesBare(above, key)) return true;
+  }
   return false;
 }
 
 /** Whether a generic class that was registered bare serves this instantiation. It goes on serving the others. */
-function servesBare(table: Table, { type }: Key): boolean {
+function servesBare(table: Table, key: Key): boolean {
+  const { type } = key;
   if (type?.kind !== 'ref' || !type.args) return false;
   const { keys } = table.plan;
   const args = type.args.map((arg) => keys.text(arg));
-  return table.matches({ key: keys.identities.of(type.id) }).some((match) => servesArguments(match, args));
+  return table.matches(keys.bare(key)).some((match) => servesArguments(match, args));
 }

@@ -175,7 +175,7 @@ export class Plan {
     }
     const problems = problemsOf(this.faults, fresh);
     if (problems.length === 0) knots.forEach(tie);
-    else for (const node of fresh) [node.linked, node.end] = [false, undefined];
+    else for (const node of fresh) Object.assign(node, { linked: false, end: undefined });
     this.fresh = [];
     if (this.top.table) this.faults = [];
     return problems;

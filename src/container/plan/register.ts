@@ -48,12 +48,17 @@ function add(table: Table, provider: NormalizedProvider, home: Table): void {
   plan.include(node);
 }
 
-export function recipeOf(provider: NormalizedProvider, { owner, type }: Key): [Recipe, unknown] {
+export function recipeOf(provider: NormalizedProvider, key: Key): [Recipe, unknown] {
   if ('useValue' in provider) return ['value', provider.useValue];
   if ('useFactory' in provider) return ['factory', provider.useFactory];
   if ('useExisting' in provider) return ['alias', provider.useExisting];
   if ('useClass' in provider) return ['class', provider.useClass];
-  return ['class', owner ?? declarationBehind(type)?.value?.()];
+  return ['class', classOf(key)];
+}
+
+/** The class that a token is, or that its type names. */
+export function classOf({ owner, type }: Key): unknown {
+  return owner ?? declarationBehind(type)?.value?.();
 }
 
 /** The declaration of a type, or of the type that it is an alias of. */

@@ -1,7 +1,9 @@
+import type { ModuleConfig } from '../config/module-config.js';
 import type { InjectorModule } from '../module.js';
 import { satisfiedBy } from './heritage.js';
 import type { Satisfied } from './heritage.js';
 import type { Key } from './keys.js';
+import { listAt } from './list-at.js';
 import type { Node } from './node.js';
 import type { Plan } from './plan.js';
 import { View } from './view.js';
@@ -22,6 +24,8 @@ export class Table {
   parent: Table | undefined = undefined;
   /** The providers given to `override`, which stand apart from the rest. */
   overrides: Table | undefined = undefined;
+  /** The config that can be injected here, nearest first, once something has asked for any. */
+  declare configs?: ModuleConfig[];
   private readonly index = new Map<unknown, Match[]>();
   private readonly unsorted = new Set<Match[]>();
   readonly views = new Map<string, View>();
@@ -38,11 +42,17 @@ export class Table {
     for (const { key, owner, steps, args } of satisfiedBy(node.key, this.plan.keys)) {
       const match = { key, owner, steps, args, node, origin };
       const matches = this.index.get(key);
-      const place = beaten && matches ? matches.findIndex((other) => other.node === beaten) : -1;
-      if (place >= 0) matches!.splice(place, 1);
-      if (!matches) this.index.set(key, [match]);
-      else if (matches.push(match) && steps > 0) this.unsorted.add(matches);
-      else this.moveForward(matches);
+      if (!matches) {
+        this.index.set(key, [match]);
+        continue;
+      }
+      const beatenAt = beaten ? matches.findIndex((other) => other.node === beaten) : -1;
+      if (beatenAt >= 0) matches.splice(beatenAt, 1);
+      // Matches of no steps stay at the front, so that `declared` need not sort or scan.
+      const firstInherited = steps === 0 ? matches.findIndex((other) => other.steps > 0) : -1;
+      if (firstInherited >= 0) matches.splice(firstInherited, 0, match);
+      else matches.push(match);
+      this.unsorted.add(matches);
     }
   }
 
@@ -69,6 +79,11 @@ export class Table {
     return nodes;
   }
 
+  /** Every key that something here satisfies. */
+  keys(): Iterable<unknown> {
+    return this.index.keys();
+  }
+
   isWithin(ancestor: Table): boolean {
     let table = this as Table | undefined;
     while (table && table !== ancestor) table = table.parent;
@@ -88,15 +103,15 @@ export class Table {
     if (!this.views.has(scope)) this.views.set(scope, new View(this, scope));
     return (this.lastView = this.views.get(scope)!);
   }
+}
 
-  /** Keeps matches of no steps at the front, so that `declared` need not sort or scan. */
-  private moveForward(matches: Match[]): void {
-    const place = matches.findIndex(({ steps }) => steps > 0);
-    if (place >= 0) matches.splice(place, 0, matches.pop()!);
-    this.unsorted.add(matches);
-  }
+/** For each key, those of these tables that have a match for it, in order. */
+export function tablesByKey(tables: readonly Table[]): Map<unknown, Table[]> {
+  const byKey = new Map<unknown, Table[]>();
+  for (const table of tables) for (const key of table.keys()) listAt(byKey, key).push(table);
+  return byKey;
 }
 
 function compare(a: Match, b: Match): number {
-  return a.steps - b.steps || +!!a.origin - +!!b.origin || b.origin - a.origin;
+  return a.steps - b.steps || Math.sign(a.origin) - Math.sign(b.origin) || b.origin - a.origin;
 }

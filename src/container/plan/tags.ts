@@ -4,6 +4,7 @@ import { scopeFault } from './faults.js';
 import { baseOf, satisfiedBy } from './heritage.js';
 import { sameToken } from './keys.js';
 import type { Key } from './keys.js';
+import { listAt } from './list-at.js';
 import { endOf } from './lookup.js';
 import { derived, need } from './node.js';
 import type { Need, Node } from './node.js';
@@ -24,8 +25,7 @@ export function indexTags(plan: Plan): Map<unknown, TagMembers[]> {
     const nodes = [...(table?.declared(key) ?? []), ...(table?.overrides?.declared(key) ?? [])];
     for (let owner: Function | undefined = tagProvider.tag.constructor; owner; owner = baseOf(owner)) {
       const tag = plan.keys.of(owner);
-      const namesakes = index.get(tag.key) ?? [];
-      index.set(tag.key, namesakes);
+      const namesakes = listAt(index, tag.key);
       if (!namesakes.some((entry) => entry.tag === tag)) namesakes.push({ tag, members: [] });
       if (nodes.length > 0) namesakes.find((entry) => entry.tag === tag)!.members.push(nodes);
     }
@@ -37,7 +37,7 @@ export function indexTags(plan: Plan): Map<unknown, TagMembers[]> {
 export function tagNode(key: Key, label: string, asker: Node, wanted: Need): Node | undefined {
   const { plan } = asker.table;
   const type = key.type?.kind === 'ref' ? key.type : undefined;
-  const bare = type ? plan.keys.ofType({ kind: 'ref', id: type.id }) : key;
+  const bare = plan.keys.bare(key);
   const entries: TagMembers[] = [];
   for (let within: Plan | undefined = plan; within; within = within.parent) {
     entries.unshift(...(within.tags.get(bare.key) ?? []).filter(({ tag }) => sameToken(tag, bare)));

@@ -1,6 +1,7 @@
 import { InjectorError } from '../../reflection/errors.js';
 import { CircularDependencyError } from '../errors.js';
 import type { Node } from '../plan/node.js';
+import { shortestCycle } from '../plan/shortest-cycle.js';
 import { builtinModule } from '../platform.js';
 import type { Pending } from './pending.js';
 
@@ -51,10 +52,12 @@ export function watch<T>(pending: Pending, factory: () => T): T {
   storage ??= hooks?.AsyncLocalStorage && new hooks.AsyncLocalStorage();
   pending.depth ||= nesting();
   const { node, depth } = pending;
-  // Only a transient can come back to itself unnoticed. Anything else is just nested too deep.
   // Where nothing was awaited, the interpreter notices, and it knows the whole path.
-  if (depth > NESTING_LIMIT && (running ?? pending) === pending)
+  const followsAwait = running === undefined || running === pending;
+  if (depth > NESTING_LIMIT && followsAwait) {
+    // Only a transient can come back to itself unnoticed. Anything else is just nested too deep.
     throw node.transient ? cycleError([node, node]) : nestingError(node);
+  }
   watching++;
   pending.listen(unwatch);
   return within(pending, () => (storage ? storage.run(pending, factory) : factory()));
@@ -84,15 +87,8 @@ function unwatch(): void {
 export function noteWait(wanted: Pending): void {
   const waiter = asker();
   if (!waiter) return;
-  const cameFrom = new Map([[wanted, waiter]]);
-  for (const step of cameFrom.keys())
-    for (const next of step.waitsFor) if (!cameFrom.has(next)) cameFrom.set(next, step);
-  if (cameFrom.has(waiter)) {
-    const path = [waiter];
-    do path.push(cameFrom.get(path.at(-1)!)!);
-    while (path.at(-1) !== waiter);
-    throw cycleError(path.reverse().map(({ node }) => node));
-  }
+  const cycle = shortestCycle(waiter, wanted, ({ waitsFor }) => waitsFor);
+  if (cycle) throw cycleError(cycle.map(({ node }) => node));
   waiter.waitsFor.push(wanted);
 }
 

@@ -51,3 +51,10 @@ export class Pending {
     return pending.node;
   }
 }
+
+/** A result of the executors or, if that is a `Pending`, what it comes to. */
+export async function awaited(result: unknown): Promise<unknown> {
+  if (!(result instanceof Pending)) return result;
+  await result.settled;
+  return result.take();
+}
