@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type NapiResolveOptions, ResolverFactory, type TsconfigCompilerOptions } from 'oxc-resolver';
+import { forTsconfigLookup } from '../compiler/source/tsconfig-lookup.js';
 
 /** The files that Mortise compiles. */
 export const TYPESCRIPT: RegExp = /\.(?:[cm]?ts|tsx)$/;
@@ -44,17 +45,19 @@ export class Project {
 
   /** The file that a path or a tsconfig `paths` name means, by TypeScript's rules. A `?query` stays on it. */
   resolve(specifier: string, importer: string): string | undefined {
-    const { path } = this.#resolver.resolveFileSync(importer, specifier);
-    if (path !== undefined || !/^[./]/.test(specifier)) return path;
+    const from = (file: string): string | undefined => this.#resolver.resolveFileSync(file, specifier).path;
+    const path = from(importer);
+    if (path !== undefined) return path;
+    if (!/^[./]/.test(specifier)) return importer.includes('#') ? from(forTsconfigLookup(importer)) : undefined;
     // A running program may import a file that it has just written.
     this.#resolver.clearCache();
-    return this.#resolver.resolveFileSync(importer, specifier).path;
+    return from(importer);
   }
 
   settingsOf(file: string): Settings {
     const inModulePackage = this.#isModulePackage(dirname(file));
     try {
-      const found = this.#resolver.findTsconfigSync(file);
+      const found = this.#resolver.findTsconfigSync(forTsconfigLookup(file));
       const compilerOptions = found?.tsconfig.compilerOptions ?? {};
       return { compilerOptions, tsconfigFiles: found?.tsconfigFilePaths ?? [], inModulePackage };
     } catch (error) {

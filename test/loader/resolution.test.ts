@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { clockProject } from '../support/clock-project.js';
 import { type Files, outputOf, Sandbox } from '../support/sandbox.js';
 
 const run = (files: Files) => outputOf(Sandbox.linked(files).mortise('run', 'main.ts'));
@@ -19,6 +20,33 @@ describe('how the loader finds imports', { concurrency: 2 }, () => {
       'lib/index.js': `export default { from: 'stale output' };`,
     });
     assert.equal(output, 'source 1 false');
+  });
+
+  test('the tsconfig holds in a folder with # in its name, for options, values and types', async () => {
+    const files = {
+      ...clockProject('@/choice'),
+      'tsconfig.json': { compilerOptions: { experimentalDecorators: true, paths: { '@/*': ['./src/*'] } } },
+      'src/main.ts': `
+        import { speed } from '@/shop';
+        const mark = (_target: object, _key: unknown, index: number) => console.log(speed, index);
+        export class Till { constructor(@mark _drawer: string) {} }`,
+    };
+    const moved = Object.fromEntries(Object.entries(files).map(([name, content]) => [`c#/${name}`, content]));
+    assert.equal(await outputOf(Sandbox.linked(moved).mortise('run', 'c#/src/main.ts')), 'fast 0');
+  });
+
+  test('JSON is imported with or without its attribute, and required', async () => {
+    const output = await run({
+      'package.json': { type: 'commonjs' },
+      'main.ts': `
+        import a from './a.json';
+        import b from './b.json' with { type: 'json' };
+        console.log(a.n, b.n, require('./c.json').n);`,
+      'a.json': { n: 1 },
+      'b.json': { n: 2 },
+      'c.json': { n: 3 },
+    });
+    assert.equal(output, '1 2 3');
   });
 
   test('tsconfig paths, inherited through extends, and package imports reach TypeScript', async () => {

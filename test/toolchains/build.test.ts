@@ -101,6 +101,13 @@ describe('mortise build', { concurrency: 2 }, () => {
     assert.match(await refusal(files, '--out-dir', '.'), /old\.js is a source file/);
   });
 
+  test('a target that is unknown or too old is named', async () => {
+    for (const target of ['ES2O22', 'ES5']) {
+      const files = { 'tsconfig.json': { compilerOptions: { target } }, 'a.ts': 'export class A {}' };
+      assert.match(await refusal(files), /tsconfig\.json: "target" must be/);
+    }
+  });
+
   test('a tsconfig that is missing, broken or empty of files is named', async () => {
     assert.match(await refusal({}), /There is no .*tsconfig\.json/);
     assert.match(await refusal({ 'tsconfig.json': '{ oops', 'a.ts': '' }), /tsconfig\.json:1:3/);

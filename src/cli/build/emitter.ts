@@ -48,7 +48,7 @@ export class Emitter {
       platform: 'node',
       target: settings.compilerOptions.target?.toLowerCase() ?? 'es2022',
       supported: { ...UNSUPPORTED, ...MODULE_SYNTAX },
-    }).catch(explainTopLevelAwait);
+    }).catch((error: Error) => Promise.reject(explained(error, this.#layout.tsconfig)));
 
     const target = this.#layout.outputOf(file);
     const imports: string[] = [];
@@ -84,10 +84,17 @@ function formatOptions(file: string, source: string, { inModulePackage, compiler
   return isModule ? commonJsNames(source) : { format: 'cjs', ...importMetaNames(source) };
 }
 
-function explainTopLevelAwait(error: Error): never {
-  if (!error.message.includes('Top-level await')) throw error;
-  const place = error.message.slice(0, error.message.indexOf('Top-level await'));
-  throw new CommandError(`${place}CommonJS has no top-level await. Set "type": "module" in package.json.`);
+/** Restates those of esbuild's complaints whose fix lies in the project's settings. */
+function explained(error: Error, tsconfig: string): Error {
+  const { message } = error;
+  if (/Invalid target|target environment \("es[35]"/.test(message)) {
+    return new CommandError(`${tsconfig}: "target" must be a version from ES2015 on, or ESNext.`);
+  }
+  const at = message.indexOf('Top-level await');
+  if (at < 0) return error;
+  return new CommandError(
+    `${message.slice(0, at)}CommonJS has no top-level await. Set "type": "module" in package.json.`,
+  );
 }
 
 function specifiersIn(program: Program): StringLiteral[] {

@@ -1,5 +1,6 @@
 import { ResolverFactory } from 'oxc-resolver';
 import type { NapiResolveOptions } from 'oxc-resolver';
+import { forTsconfigLookup } from './tsconfig-lookup.js';
 
 /** What an import leads to, and the tsconfig and package.json files that say so. */
 export interface Resolution {
@@ -39,7 +40,7 @@ export function resolveTypes(specifier: string, importer: string): Resolution {
 /** Where tsconfig `paths` would look for a specifier that `resolveTypes` did not find. */
 export function mappedPaths(specifier: string, importer: string): string[] {
   if (!tsconfigs.get(importer)?.length) return [];
-  const paths = resolvers![0].findTsconfigSync(importer)?.tsconfig.compilerOptions.paths ?? {};
+  const paths = resolvers![0].findTsconfigSync(forTsconfigLookup(importer))?.tsconfig.compilerOptions.paths ?? {};
   return Object.entries(paths).flatMap(([pattern, targets]) => {
     const [before, after] = pattern.split('*');
     if (after === undefined) return pattern === specifier ? targets : [];
@@ -69,9 +70,11 @@ function forgetDisk(): void {
 function ask(specifier: string, importer: string): Resolution {
   resolvers ??= ATTEMPTS.map((options) => new ResolverFactory({ ...options, nodePath: false }));
   const settings = tsconfigsOf(importer, resolvers[0]);
-  for (const resolver of resolvers) {
-    const { path, packageJsonPath } = resolver.resolveDtsSync(importer, specifier);
-    if (path !== undefined) return { path, settings: packageJsonPath ? [...settings, packageJsonPath] : settings };
+  for (const from of new Set([importer, forTsconfigLookup(importer)])) {
+    for (const resolver of resolvers) {
+      const { path, packageJsonPath } = resolver.resolveDtsSync(from, specifier);
+      if (path !== undefined) return { path, settings: packageJsonPath ? [...settings, packageJsonPath] : settings };
+    }
   }
   return { path: undefined, settings };
 }
@@ -80,7 +83,7 @@ function tsconfigsOf(importer: string, resolver: ResolverFactory): readonly stri
   let paths = tsconfigs.get(importer);
   if (!paths) {
     try {
-      paths = resolver.findTsconfigSync(importer)?.tsconfigFilePaths ?? [];
+      paths = resolver.findTsconfigSync(forTsconfigLookup(importer))?.tsconfigFilePaths ?? [];
     } catch {
       // A broken tsconfig is for the type checker to report. Imports that need it are merely not found.
       paths = [];

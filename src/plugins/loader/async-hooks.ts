@@ -1,5 +1,6 @@
 // The hooks for versions of Node without `registerHooks`. Node runs this file on a thread of its own.
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import { withJsonType } from './json-type.js';
 import { Loader, type LoaderOptions } from './loader.js';
 
 let loader: Loader;
@@ -19,5 +20,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 
 export const load: LoadHook = (url, context, next) => {
   const compiled = loader.loadUrl(url);
-  return compiled ? { format: compiled.format, source: compiled.code, shortCircuit: true } : next(url, context);
+  return compiled
+    ? { format: compiled.format, source: compiled.code, shortCircuit: true }
+    : next(url, withJsonType(url, context));
 };

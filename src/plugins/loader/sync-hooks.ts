@@ -1,5 +1,6 @@
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { withJsonType } from './json-type.js';
 import type { Loader } from './loader.js';
 
 type Hook<Context, Output> = (
@@ -31,7 +32,9 @@ export function syncHooks(loader: Loader): SyncHooks {
     },
     load(url, context, next) {
       const compiled = loader.loadUrl(url);
-      return compiled ? { format: compiled.format, source: compiled.code, shortCircuit: true } : next(url, context);
+      return compiled
+        ? { format: compiled.format, source: compiled.code, shortCircuit: true }
+        : next(url, withJsonType(url, context));
     },
   };
 }
