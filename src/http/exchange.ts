@@ -1,4 +1,4 @@
-import { Pending } from '../container/run/pending.js';
+import { awaited, Pending } from '../container/run/pending.js';
 import type { Issue } from '../schema/schema.js';
 import { HttpValidationError } from './errors.js';
 import type { Action, Host } from './host.js';
@@ -11,7 +11,7 @@ import { discardResult, sendResult } from './messages/send-result.js';
 import type { Middleware } from './middleware/middleware.js';
 import { Turn } from './middleware/turn.js';
 import type { Match } from './routing/router.js';
-import { isThenable, valueOf } from './waiting.js';
+import { isThenable } from './waiting.js';
 
 /**
  * One request on its way: through middleware, to the action, to the response. It moves by plain calls, and makes a
@@ -104,7 +104,7 @@ export class Exchange extends RequestLifetime {
     const controller = action.controller(this.scope);
     const injected = action.injected?.(this.scope);
     if (controller instanceof Pending || injected instanceof Pending) {
-      const both = Promise.all([valueOf(controller), valueOf(injected)]);
+      const both = Promise.all([awaited(controller), awaited(injected)]);
       this.#after(both, (values) => this.#call(action, args, ...values));
     } else {
       this.#call(action, args, controller, injected);

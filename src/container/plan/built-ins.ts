@@ -3,9 +3,11 @@ import { typeText } from '../../reflection/nodes.js';
 import type { ClassType } from '../../reflection/type.js';
 import { configReader } from '../config/injection.js';
 import type { ModuleConfig } from '../config/module-config.js';
+import type { InjectorContext } from '../context.js';
 import { TransientInjectionTarget } from '../markers.js';
 import type { InjectorModule } from '../module.js';
 import { lazy, partialBuilder } from '../run/call-time.js';
+import type { Lifetime } from '../run/lifetime.js';
 import { tokenLabel } from '../tokens.js';
 import { askedFor, placeOf } from './faults.js';
 import { baseOf } from './heritage.js';
@@ -14,6 +16,7 @@ import type { Key } from './keys.js';
 import { answer } from './link.js';
 import { derived } from './node.js';
 import type { Derive, Need, Node } from './node.js';
+import type { Plan } from './plan.js';
 import { memberNeeds } from './signature.js';
 import type { Table } from './table.js';
 import { tagNode } from './tags.js';
@@ -29,6 +32,7 @@ export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | unde
   const { type } = key;
   const label = type ? typeText(type) : tokenLabel(key.value as string);
   const supply = (derive: Derive, extra?: Partial<Node>): Node => Object.assign(derived(asker, label, derive), extra);
+  const supplyHandle = (derive: Derive, deferred?: Need): Node => supply(derive, { handle: true, deferred });
   const refuse = (fix: string): null => {
     plan.fault(asker, { kind: 'missing', message: `${askedFor(asker, wanted)}.`, fix, at: placeOf(wanted) });
     return null;
@@ -37,34 +41,24 @@ export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | unde
 
   switch (type?.kind === 'ref' ? type.id : key.key) {
     case 'mortise#Injector':
-      return supply(() => module.getOrCreateInjector(), { handle: true });
+      return supplyHandle(() => module.getOrCreateInjector());
     case 'mortise#InjectorContext':
-      return supply(
-        (_, holder) => {
-          const own = asker.scope !== '' || wanted.role === 'get' ? holder : plan.caller;
-          return (own.context ??= plan.top.getOrCreateInjector().createContext(own === plan.caller ? undefined : own));
-        },
-        { handle: true },
-      );
+      return supplyHandle((_, holder) => contextOf(asker.scope || wanted.role === 'get' ? holder : plan.caller, plan));
     case 'mortise#TransientInjectionTarget':
       if (!asker.transient) return refuse(`Only a transient provider has one consumer. Make ${asker.label} transient.`);
-      return supply((_, __, consumer) => consumer && new TransientInjectionTarget(consumer.provider.provide), {
-        isTarget: true,
-      });
+      return supply(injectionTarget, { isTarget: true });
     case 'mortise#Lazy': {
       // An optional Lazy<T> is absent when T is, while Lazy<T | undefined> is always there.
       const deferred = { ...wanted, type: argument };
       answer(asker, deferred);
       if (wanted.optional && !deferred.target) return null;
-      return supply((_, holder) => lazy(asker, deferred, holder), { handle: true, deferred });
+      return supplyHandle((_, holder) => lazy(asker, deferred, holder), deferred);
     }
     case 'mortise#PartialFactory': {
       const builder = partialBuilder(table, argument);
       if (typeof builder !== 'function') return refuse(`${builder.message} ${builder.fix}`);
       // An unscoped asker outlives what it makes, so the container must not hold on to any of it.
-      return supply((_, holder) => (partial: object) => builder(partial, asker.scope ? holder : plan.caller), {
-        handle: true,
-      });
+      return supplyHandle((_, holder) => (partial: object) => builder(partial, asker.scope ? holder : plan.caller));
     }
     case 'mortise#Services': {
       const needs = memberNeeds(argument, wanted)?.map((member) => ({ ...member, table: wanted.table }));
@@ -77,10 +71,19 @@ export function builtIn(key: Key, asker: Node, wanted: Need): Node | null | unde
   const instance = moduleOfClass(key, module, asker);
   if (instance) return supply(() => instance);
   const option = plan.hasConfig ? readConfig(key, asker, table) : undefined;
+  if (!option) return tagNode(key, label, asker, wanted);
   // An option's type says whether it may be unset, and the config has been checked against that.
-  if (option && type?.kind === 'index') wanted.optional = true;
-  if (option) return 'error' in option ? refuse(option.error) : supply(() => option.value);
-  return tagNode(key, label, asker, wanted);
+  if (type?.kind === 'index') wanted.optional = true;
+  return 'error' in option ? refuse(option.error) : supply(() => option.value);
+}
+
+const injectionTarget: Derive = (_args, _holder, consumer) =>
+  consumer && new TransientInjectionTarget(consumer.provider.provide);
+
+/** The context over a lifetime. Where the user has made none, this does. */
+function contextOf(holder: Lifetime, plan: Plan): InjectorContext {
+  const scope = holder === plan.caller ? undefined : holder;
+  return (holder.context ??= plan.top.getOrCreateInjector().createContext(scope));
 }
 
 /** The nearest module, from the asker's own up, that is an instance of the class asked for. */

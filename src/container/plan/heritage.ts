@@ -20,50 +20,74 @@ export function baseOf(owner: Function): Function | undefined {
   return typeof base === 'function' && base.prototype ? base : undefined;
 }
 
+/** A class or a type that the search has yet to look at. */
+interface Ancestor {
+  readonly item: Function | TypeNode;
+  readonly steps: number;
+  /** A class's type arguments. A type carries its own. */
+  readonly args?: TypeArguments;
+}
+
+type TypeArguments = readonly TypeNode[] | undefined;
+
+/** A type that extends itself with growing arguments would never repeat. */
+const MAX_STEPS = 1000;
+
 /** A token and all that it extends or implements, nearest first, with type arguments carried along. */
-export function satisfiedBy(token: Key, keys: Keys): Satisfied[] {
-  const { key, owner, descriptor, type } = token;
-  const own = [{ key, owner, steps: 0 }];
-  if (owner ? descriptor && !descriptor.implements && !baseOf(owner) : type?.kind !== 'ref') return own;
+export function satisfiedBy({ key, owner, descriptor, type }: Key, keys: Keys): Satisfied[] {
+  const standsAlone = owner ? descriptor && !descriptor.implements && !baseOf(owner) : type?.kind !== 'ref';
+  if (standsAlone) return [{ key, owner, steps: 0 }];
 
-  const found = new Map<unknown, Satisfied>();
-  const queue: [Function | TypeNode, number, (readonly TypeNode[])?][] = [[owner ?? type!, 0]];
-  const add = (bare: unknown, steps: number, args?: readonly TypeNode[], by?: Function): boolean => {
+  const found: Satisfied[] = [];
+  /** By key with type arguments. */
+  const seen = new Map<unknown, Satisfied>();
+  const queue: Ancestor[] = [{ item: owner ?? type!, steps: 0 }];
+
+  /** Whether it is new. A generic type is filed under its bare id and, unless an argument is open, in full too. */
+  function add(bare: unknown, steps: number, args: TypeArguments, by?: Function): boolean {
     const texts = args?.map((arg) => keys.text(arg));
-    const full = texts && typeof bare === 'string' ? `${bare}<${texts.join(', ')}>` : bare;
-    // A type that extends itself with growing arguments would never repeat.
-    if (found.has(full) || steps > 1000) return false;
-    if (full !== bare && !(full as string).includes(OPEN)) found.set({}, { key: full, steps });
-    found.set(full, { key: bare, owner: by, steps, args: texts });
+    const generic = texts && typeof bare === 'string' ? `${bare}<${texts.join(', ')}>` : undefined;
+    if (seen.has(generic ?? bare) || steps > MAX_STEPS) return false;
+    if (generic && !generic.includes(OPEN)) found.push({ key: generic, steps });
+    const satisfied = { key: bare, owner: by, steps, args: texts };
+    seen.set(generic ?? bare, satisfied);
+    found.push(satisfied);
     return true;
-  };
-  const visit = (types: readonly (TypeNode | undefined)[] = [], steps: number, args?: readonly TypeNode[]): void => {
-    for (const next of types) if (next) queue.push([substitute(next, args), steps]);
-  };
-
-  for (const [item, steps, args] of queue) {
-    if (typeof item === 'function') {
-      const { key: bare, descriptor: described } = keys.of(item);
-      add(bare, steps, args, item);
-      const base = baseOf(item);
-      const written: Reference | undefined = described?.extends && substitute(described.extends, args);
-      if (base) queue.push([base, steps + 1, written?.args]);
-      // A base that was built without the transform has an id only in what others wrote about it.
-      if (base && !keys.of(base).descriptor) visit([written], steps + 1);
-      if (!described && !args) visit(foreignTypesOf(item).map(withoutArguments), steps);
-      visit(described?.implements, steps + 1, args);
-    } else if (item.kind === 'intersection') {
-      visit(item.types, steps);
-    } else if (item.kind === 'ref') {
-      const fresh = add(keys.identities.of(item.id), steps, item.args);
-      const declaration = fresh || steps === 0 || isForeignClass(item, found, keys) ? item.declaration?.() : undefined;
-      visit(declaration?.extends, steps + 1, item.args);
-      visit(declaration?.implements, steps + 1, item.args);
-      // An alias that is provided is a token of its own. One that is implemented stands for its type.
-      if (steps > 0 && declaration?.kind === 'alias') visit([declaration.type], steps + 1, item.args);
-    }
   }
-  return [...found.values()];
+
+  function enqueue(types: readonly (TypeNode | undefined)[] | undefined, steps: number, args?: TypeArguments): void {
+    for (const next of types ?? []) if (next) queue.push({ item: substitute(next, args), steps });
+  }
+
+  function visitClass(target: Function, steps: number, args: TypeArguments): void {
+    const { key: bare, descriptor: described } = keys.of(target);
+    add(bare, steps, args, target);
+    const base = baseOf(target);
+    const written: Reference | undefined = described?.extends && substitute(described.extends, args);
+    if (base) queue.push({ item: base, steps: steps + 1, args: written?.args });
+    // A base that was built without the transform has an id only in what others wrote about it.
+    if (base && !keys.of(base).descriptor) enqueue([written], steps + 1);
+    if (!described && !args) enqueue(foreignTypesOf(target).map(withoutArguments), steps);
+    enqueue(described?.implements, steps + 1, args);
+  }
+
+  function visitReference(reference: Reference, steps: number): void {
+    const { id, args } = reference;
+    const isNew = add(keys.identities.of(id), steps, args);
+    if (!isNew && steps > 0 && !isForeignClass(reference, seen, keys)) return;
+    const declaration = reference.declaration?.();
+    enqueue(declaration?.extends, steps + 1, args);
+    enqueue(declaration?.implements, steps + 1, args);
+    // An alias that is provided is a token of its own. One that is implemented stands for its type.
+    if (steps > 0 && declaration?.kind === 'alias') enqueue([declaration.type], steps + 1, args);
+  }
+
+  for (const { item, steps, args } of queue) {
+    if (typeof item === 'function') visitClass(item, steps, args);
+    else if (item.kind === 'ref') visitReference(item, steps);
+    else if (item.kind === 'intersection') enqueue(item.types, steps);
+  }
+  return found;
 }
 
 function withoutArguments(type: Reference): Reference {
@@ -71,8 +95,8 @@ function withoutArguments(type: Reference): Reference {
 }
 
 /** Such a class is met twice, as a value and then as a type, and only the type knows what it implements. */
-function isForeignClass(type: Reference, found: Map<unknown, Satisfied>, keys: Keys): boolean {
-  const owner = found.get(keys.ofType(type).key)?.owner;
+function isForeignClass(type: Reference, seen: Map<unknown, Satisfied>, keys: Keys): boolean {
+  const owner = seen.get(keys.ofType(type).key)?.owner;
   return owner !== undefined && !keys.of(owner).descriptor;
 }
 

@@ -1,7 +1,7 @@
-import { Pending } from '../../container/run/pending.js';
+import { awaited, Pending } from '../../container/run/pending.js';
 import type { Exchange } from '../exchange.js';
 import { HttpNotFoundError } from '../errors.js';
-import { isThenable, valueOf } from '../waiting.js';
+import { isThenable } from '../waiting.js';
 import { Clock } from './clock.js';
 import type { Middleware } from './middleware.js';
 import { mount } from './mount.js';
@@ -31,7 +31,7 @@ export class Turn {
     const ready = (made: unknown): void => {
       if (!(middleware.handlesErrors ? exchange.over : exchange.stopped)) this.#run(made);
     };
-    valueOf(instance).then(ready, (error) => this.#threw(error));
+    awaited(instance).then(ready, (error) => this.#threw(error));
   }
 
   /** Whatever is caught here is the middleware's own: all that follows `next()` catches its errors itself. */
