@@ -42,7 +42,7 @@ function scenario({ id, graph, program, needs = [], options = {}, command = [pro
   return {
     id,
     unit: 'ns',
-    rounds: 9,
+    rounds: 17,
     baseline: 'hand',
     entrants: entrantsFor(id, ...needs),
     targets: [],

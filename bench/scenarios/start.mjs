@@ -36,7 +36,7 @@ function coldStart(size, rounds) {
   };
 }
 
-export const coldStarts = [coldStart(1000, 5), coldStart(10_000, 3)];
+export const coldStarts = [coldStart(1000, 11), coldStart(10_000, 5)];
 
 export const importTime = {
   id: 'import',
