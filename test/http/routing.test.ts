@@ -317,6 +317,38 @@ it('a decorator in the wrong place is refused where it stands', () => {
   assert.throws(() => http.GET('/').POST('/'), /One chain declares one route/);
 });
 
+it('a decorator without its parentheses is refused, in both styles', () => {
+  const bare = (decorator: unknown) => decorator as (...args: unknown[]) => void;
+  class Legacy {
+    action() {}
+  }
+  const descriptor = Object.getOwnPropertyDescriptor(Legacy.prototype, 'action');
+  for (const call of ['GET', 'ANY', 'name', 'category', 'group'] as const) {
+    const advice = new RegExp(`Call it: @http\\.${call}\\(`);
+    assert.throws(
+      () =>
+        class {
+          @bare(http[call]) action() {}
+        },
+      advice,
+    );
+    assert.throws(() => bare(http[call])(Legacy.prototype, 'action', descriptor), advice);
+  }
+  assert.throws(() => {
+    @bare(http.controller)
+    class Uncalled {}
+    return Uncalled;
+  }, /Call it: @http\.controller\(/);
+});
+
+it('a path or a label that is not a string is refused where it is written', () => {
+  assert.throws(() => http.GET(['/a', '/b'] as never), /http\.GET takes a string, but got \[ '\/a', '\/b' \]\.$/);
+  assert.throws(() => http.controller(/a/ as never), /http\.controller takes a string/);
+  assert.throws(() => http.GET('/').group(['admin'] as never), /http\.group takes a string/);
+  assert.throws(() => http.group('staff', undefined as never), /got undefined\. An import cycle/);
+  assert.throws(() => http.category(undefined as never), /got undefined\. An import cycle/);
+});
+
 it('two HTTP modules in one app are a build error', () => {
   const app = new App({ imports: [new AppModule({ imports: [new HttpModule()] }), new FrameworkModule()] });
   assert.throws(() => app.get(HttpKernel), /one HttpModule or FrameworkModule/);

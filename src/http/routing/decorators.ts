@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { ruleOf, type HttpMiddlewareBuilder } from '../middleware/builder.js';
 import type { AnyMiddleware, NativeMiddleware } from '../middleware/types.js';
 import { applyMark, type Mark, type RouteMethod } from './marks.js';
@@ -55,10 +56,10 @@ function continuations(mark: Mark): Http {
     (method: RouteMethod) =>
     (path = ''): HttpDecorator => {
       if (mark.route) throw new TypeError('One chain declares one route. Stack a second decorator for another.');
-      return add({ route: { method, path } });
+      return add({ route: { method, path: textFor(method, path) } });
     };
   return {
-    controller: (base = '') => add({ base }),
+    controller: (base = '') => add({ base: textFor('controller', base) }),
     GET: route('GET'),
     HEAD: route('HEAD'),
     POST: route('POST'),
@@ -68,12 +69,25 @@ function continuations(mark: Mark): Http {
     OPTIONS: route('OPTIONS'),
     TRACE: route('TRACE'),
     ANY: route('ANY'),
-    name: (name) => add({ name }),
-    category: (category) => add({ category }),
-    group: (...groups) => add({ groups: [...mark.groups, ...groups] }),
+    name: (name) => add({ name: textFor('name', name) }),
+    category: (category) => add({ category: textFor('category', category) }),
+    group: (...groups) => add({ groups: [...mark.groups, ...groups.map((group) => textFor('group', group))] }),
     middleware: (...entries: unknown[]) =>
       add({ middleware: [...mark.middleware, ...entries.map((entry) => ruleOf(entry, 'http.middleware'))] }),
   };
+}
+
+/** A wrong argument would lose a route, or the label that its guard is filtered by, in silence. */
+function textFor(call: string, value: unknown): string {
+  if (typeof value === 'string') return value;
+  // Without its parentheses, the decorator is handed the class, the method or the prototype.
+  const isTarget = typeof value === 'function' || Object.hasOwn(Object(value), 'constructor');
+  const fix = isTarget
+    ? ` Call it: @http.${call}(...).`
+    : value === undefined
+      ? ' An import cycle may be the cause.'
+      : '';
+  throw new TypeError(`http.${call} takes a string, but got ${inspect(value, { depth: 0 })}.${fix}`);
 }
 
 function decorator(mark: Mark): HttpDecorator {
