@@ -40,6 +40,12 @@ it('the default timeout is 4 seconds', () => {
   assert.equal(new HttpModule().config.middlewareTimeout, 4000);
 });
 
+it('the warning for a factory that was listed without being called says to call it', async (t) => {
+  const makeGuard = () => mark('guard');
+  const [, , warning] = await outcome(t, httpMiddleware.for(makeGuard).timeout(5));
+  assert.match(String(warning), /makeGuard did not call next\(\).* It returned a function: .* call it/);
+});
+
 it('stalled middleware is skipped, unless its promise is still pending', async (t) => {
   assert.deepEqual(await outcome(t, stalled.timeout(5)), skipped('stalled'));
   assert.deepEqual(await outcome(t, httpMiddleware.for(async function settled() {}).timeout(5)), skipped('settled'));

@@ -10,6 +10,8 @@ import { mount } from './mount.js';
 export class Turn {
   #state: 'running' | 'done' | 'timed out' = 'running';
   #promisePending = false;
+  /** It is probably a package's factory, listed without being called. */
+  #returnedFunction = false;
   #holdsScope = false;
   #clock: Clock | undefined;
   #unmount: (() => void) | undefined;
@@ -46,6 +48,7 @@ export class Turn {
         ? handler.call(instance, exchange.error, request, response, next)
         : handler.call(instance, request, response, next);
       if (isThenable(result)) this.#follow(result);
+      else if (typeof result === 'function') this.#returnedFunction = true;
     } catch (error) {
       this.#threw(error);
     }
@@ -124,7 +127,8 @@ export class Turn {
     const fallback = this.#promisePending ? 'reject' : 'continue';
     const rejected = (middleware.rule.onTimeout ?? exchange.host.config.onMiddlewareTimeout ?? fallback) === 'reject';
     const outcome = rejected ? 'The request gets 503' : 'It is skipped';
-    exchange.warn(`Middleware ${middleware.name} did not call next() within ${milliseconds} ms. ${outcome}.`);
+    const fix = this.#returnedFunction ? ' It returned a function: if it makes middleware, call it, as in cors().' : '';
+    exchange.warn(`Middleware ${middleware.name} did not call next() within ${milliseconds} ms. ${outcome}.${fix}`);
     this.#end('timed out');
     exchange.ignoreLateOutput();
     if (rejected) exchange.answer(503);
