@@ -6,6 +6,7 @@ import { joinPath } from '../schema/check.js';
 import { uncheckedParts } from '../schema/unchecked-parts.js';
 import { readerOf, type Reader } from './input/reader.js';
 import { inputOf, type Input } from './input/sources.js';
+import { isUnmarkedInput } from './input/unmarked.js';
 import { lineageOf, type Route } from './routing/route.js';
 import { parameterNames } from './routing/template.js';
 
@@ -39,13 +40,18 @@ export function planAction(route: Route): ActionPlan {
 
   const pathNames = [...parameterNames(route.path), ...(route.path.endsWith('*') ? ['*'] : [])];
   const inputs = signature.parameters.map((parameter) => inputOf(parameter, pathNames));
+  const unmarked = signature.parameters.map(
+    (parameter, position) => !inputs[position] && isUnmarkedInput(parameter, route.module),
+  );
   const problems = signature.parameters.flatMap((parameter, position) => {
+    const input = inputs[position];
+    const own = input ? uncheckable(label, parameter, input) : unmarked[position] ? unsupplied(label, parameter) : [];
     const at = signature.file && `${signature.file}:${parameter.line ?? signature.line}`;
-    return problemsOf(label, parameter, inputs[position]).map((problem) => ({ ...problem, at }));
+    return own.map((problem) => ({ ...problem, at }));
   });
   // An optional `unknown` matches no provider. It keeps the place of an input, so that messages count rightly.
   const parameters = signature.parameters.map((parameter, position): Parameter =>
-    inputs[position] || isPlainValue(parameter.type)
+    inputs[position] || unmarked[position]
       ? { name: parameter.name, type: { kind: 'unknown' }, optional: true }
       : parameter,
   );
@@ -58,24 +64,19 @@ export function planAction(route: Route): ActionPlan {
   };
 }
 
-function problemsOf(action: string, { name, type, optional }: Parameter, input: Input | undefined): Problem[] {
-  if (input) {
-    return uncheckedParts(input.type).map(({ path, message }) => ({
-      kind: 'invalid',
-      message: `${action} takes input whose part "${joinPath(name, path)}" ${message}.`,
-      fix: 'Give it a type that describes data, or a Validate<typeof check>.',
-    }));
-  }
-  if (!isPlainValue(type) || optional) return [];
+function uncheckable(action: string, { name }: Parameter, input: Input): Problem[] {
+  return uncheckedParts(input.type).map(({ path, message }) => ({
+    kind: 'invalid',
+    message: `${action} takes input whose part "${joinPath(name, path)}" ${message}.`,
+    fix: 'Give it a type that describes data, or a Validate<typeof check>.',
+  }));
+}
+
+function unsupplied(action: string, { name, optional }: Parameter): Problem[] {
+  if (optional) return [];
   const message = `Nothing supplies the parameter "${name}" of ${action}.`;
   const fix = `Put :${name} in the route's path, or type it as HttpQuery, HttpHeader, HttpBody or a service.`;
   return [{ kind: 'missing', message, fix }];
-}
-
-/** The container would suggest an alias for such a type, but in an action the path is the likelier mistake. */
-function isPlainValue(type: TypeNode): boolean {
-  if (type.kind === 'intersection') return type.types.some(isPlainValue);
-  return ['string', 'number', 'boolean', 'bigint', 'any', 'unknown'].includes(type.kind);
 }
 
 /** That of the method which will be called, with the type arguments that subclasses gave to its class. */

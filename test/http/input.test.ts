@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { DependenciesUnmetError } from 'mortise';
-import type { Email, integer, MapName, Maximum, MinLength, PositiveNoZero, Validate } from 'mortise';
-import { App } from 'mortise/app';
+import { DependenciesUnmetError, provide } from 'mortise';
+import type { Email, integer, MapName, Maximum, MinLength, PositiveNoZero, UUID, Validate } from 'mortise';
+import { App, AppModule } from 'mortise/app';
 import { http, HttpKernel, httpMiddleware, HttpModule, HttpRequest } from 'mortise/http';
 import type { HttpBody, HttpHeader, HttpQueries, HttpQuery, MemoryHttpResponse } from 'mortise/http';
 import { z } from 'zod';
@@ -251,6 +251,51 @@ it('parameters that nothing can supply are build errors, with their place', () =
       return true;
     },
   );
+});
+
+it('data that nothing supplies is blamed on the path or a missing marker, whatever its type', () => {
+  class Slips {
+    @http.GET('/:key')
+    find(
+      id: integer,
+      owner: UUID,
+      since: Date,
+      size: integer & Maximum<9>,
+      order: 'up' | 'down',
+      label: string | null,
+      tags: Email[],
+      point: [number, number],
+      body: { title: string },
+      page: integer | undefined,
+      limit?: integer,
+    ) {
+      return [id, owner, since, size, order, label, tags, point, body, page, limit];
+    }
+  }
+  assert.throws(
+    () => new App({ controllers: [Slips], imports: [new HttpModule()] }).get(HttpKernel),
+    ({ problems }: DependenciesUnmetError) => {
+      assert.deepEqual(
+        problems.map(({ fix }) => /^Put :(\w+) in the route's path/.exec(fix!)?.[1]),
+        ['id', 'owner', 'since', 'size', 'order', 'label', 'tags', 'point', 'body'],
+      );
+      return true;
+    },
+  );
+});
+
+it('a named scalar that some module provides is injected into an action', async (t) => {
+  class Trace {
+    @http.GET('/')
+    show(requestId: UUID, now: Date) {
+      return [requestId, now.getTime()];
+    }
+  }
+  const { get } = await inProcess(t, {
+    providers: [provide<UUID>({ scope: 'http', useFactory: () => 'id' }), { provide: Date, useValue: new Date(7) }],
+    imports: [new AppModule({ controllers: [Trace] })],
+  });
+  assert.deepEqual((await get('/')).json, ['id', 7]);
 });
 
 it('without type information, an action may take no parameter', async (t) => {
