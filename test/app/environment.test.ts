@@ -143,6 +143,31 @@ describe('a variable', () => {
     );
   });
 
+  it('is not read without loadConfigFromEnv, and the error for a missing option says so', () => {
+    class Secret {
+      token!: string;
+      url!: string & Env<'TEST_DATABASE_URL'>;
+    }
+    writeFiles({ '.env': 'APP_TOKEN=x\nTEST_DATABASE_URL=y' });
+    assert.deepEqual(
+      configError(() => new App({ config: Secret }).get(Secret)).problems.map(({ fix }) => fix),
+      [
+        'Set it with configure(), or give it a default. To read the environment, call loadConfigFromEnv().',
+        'Set TEST_DATABASE_URL, or give it a value in code. To read an env file, call loadConfigFromEnv().',
+      ],
+    );
+  });
+
+  it('with the usual name of an option that Env renames points to the new name', () => {
+    process.env.APP_MY_DB_URL = 'x';
+    const warnings: unknown[] = [];
+    const logger = { error() {}, warn: (message: unknown) => warnings.push(message), info() {}, debug() {} };
+    new App({ providers: [{ provide: Logger, useValue: logger }], imports: [new DatabaseModule()] })
+      .loadConfigFromEnv()
+      .get(Database);
+    assert.deepEqual(warnings, ['The variable APP_MY_DB_URL sets no option. Did you mean TEST_DATABASE_URL?']);
+  });
+
   it('named by Env replaces only the default if the environment was not asked for', () => {
     Object.assign(process.env, { TEST_DATABASE_URL: 'outside', APP_MY_DB_POOL_IDLE: '1' });
     const read = (module: AppModule) => ({ ...new App({ imports: [module] }).get(Database) });

@@ -39,6 +39,8 @@ export class Loading {
   private readonly structured: (Document | { loader: ConfigLoader })[];
   /** For each variable, what reads it. */
   private readonly readers = new Map<string, Reader>();
+  /** For each option that `Env` renames: the variable that it would have had, and the one that it has. */
+  private readonly renamed = new Map<string, string>();
   /** The keys that may stand at the top of a document. */
   private readonly topKeys = new Set(['$schema']);
   private readonly found: Problem[] = [];
@@ -104,7 +106,7 @@ export class Loading {
   /** One for each variable that has the application's prefix and that no option reads. */
   warnings(): string[] {
     return this.unknownVariables().map((name) => {
-      const nearest = nearestName(name, this.readers.keys());
+      const nearest = this.renamed.get(name) ?? nearestName(name, this.readers.keys());
       return `The variable ${name} sets no option.${nearest ? ` Did you mean ${nearest}?` : ''}`;
     });
   }
@@ -154,6 +156,8 @@ export class Loading {
       const name = environment.variableOf(option, this.ownerOf(module));
       if (name === undefined) continue;
       names.set(option, name);
+      const usual = option.variable && environment.variableOf({ ...option, variable: undefined }, this.ownerOf(module));
+      if (usual) this.renamed.set(usual, name);
       const path = option.path.join('.');
       const reader = {
         option,
@@ -195,9 +199,15 @@ export class Loading {
       (option) => option.required && !option.group && option.path.join('.').startsWith(`${path}.`),
     );
     const names = (inside.length ? inside : exact).flatMap((option) => this.variableOf(module, option) ?? []);
-    if (!names.length) return undefined;
+    const readsEnvironment = this.environments.length > 0;
+    if (!names.length) {
+      if (readsEnvironment || this.ownerOf(module) === undefined) return undefined;
+      return 'Set it with configure(), or give it a default. To read the environment, call loadConfigFromEnv().';
+    }
+    const fix = `Set ${names.join(' and ')}, or give it a value in code.`;
+    if (!readsEnvironment) return `${fix} To read an env file, call loadConfigFromEnv().`;
     const slip = nearestName(names[0], this.unknownVariables());
-    return `Set ${names.join(' and ')}, or give it a value in code.${slip ? ` ${slip} is set, but nothing reads it.` : ''}`;
+    return slip ? `${fix} ${slip} is set, but nothing reads it.` : fix;
   }
 }
 
