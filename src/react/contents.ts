@@ -18,6 +18,9 @@ export interface Contents {
 export function moduleFor({ providers = [], module, state }: Contents, enclosing?: InjectorModule): InjectorModule {
   const own = typeof module === 'function' ? fresh(module) : new InjectorModule();
   const borrowed = module === undefined || typeof module === 'function' ? enclosing : shared(module, enclosing);
+  if (state && typeof state !== 'function') {
+    throw new InjectorError('The `state` of a ServiceContainer must be a class, whose properties hold the defaults.');
+  }
   // The state goes above `own`, which may have a config class of its own.
   if (state) own.setParent(new InjectorModule([], borrowed).setConfigDefinition(state));
   else own.parent = borrowed;

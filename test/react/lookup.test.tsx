@@ -192,6 +192,10 @@ test('a mistake is an error that names the cause', () => {
   assert.throws(() => inside({ module: () => once }) + inside({ module: () => once }), /Make a new module in each/);
 });
 
+test('a state that is an object, and not a class, is refused with the fix', () => {
+  assert.throws(() => textOf(<ServiceContainer state={{ count: 0 } as never} />), /`state` .* must be a class/);
+});
+
 test('a module instance that its owner has disposed is refused', async () => {
   const context = InjectorContext.forProviders([English]);
   await context.start();
