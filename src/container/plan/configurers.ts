@@ -1,6 +1,8 @@
-import { typeText } from '../../reflection/nodes.js';
+import { aliasTarget, typeText } from '../../reflection/nodes.js';
 import type { ConfigureProviderEntry } from '../configure-provider.js';
+import { aliasChain, servingMatches, tablesFor } from './fallbacks.js';
 import { unusableTypeFix } from './faults.js';
+import type { Key } from './keys.js';
 import { listAt } from './list-at.js';
 import { endOf } from './lookup.js';
 import type { Node } from './node.js';
@@ -35,7 +37,7 @@ export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
   const assigned = new Map<Node, PlacedEntry[]>();
   for (const entry of entries) {
     const table = homes.get(entry) ?? tables.at(-1)!;
-    const key = plan.keys.of(entry.type);
+    const key = providedKey(plan.keys.of(entry.type), plan);
     if (key.key === undefined) {
       plan.report(
         'invalid',
@@ -44,10 +46,23 @@ export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
         table,
       );
     }
-    const reach = globals.has(entry) ? (everywhere.get(key.key) ?? []) : withOverrides(table);
+    const reach = globals.has(entry) ? tablesFor(key, everywhere, plan.keys) : withOverrides(table);
     // An alias makes no instance, so what is meant for it goes to the provider that does.
-    const nodes = reach.flatMap((own) => own.matches(key).map(({ node }) => endOf(node.winner())));
+    const nodes = reach.flatMap((own) => servingMatches(own, key).map(({ node }) => endOf(node.winner())));
     for (const node of new Set(nodes)) listAt(assigned, node).push({ entry, table });
   }
   return assigned;
+}
+
+/** An alias that nobody provides stands for the type that it names. */
+function providedKey(key: Key, plan: Plan): Key {
+  if (!key.type || !aliasTarget(key.type)) return key;
+  const tables: Table[] = [];
+  for (let within: Plan | undefined = plan; within; within = within.parent) {
+    for (const table of within.tables.values()) tables.push(...withOverrides(table));
+  }
+  for (const step of aliasChain(key, plan.keys)) {
+    if (tables.some((table) => servingMatches(table, step).length > 0)) return step;
+  }
+  return key;
 }

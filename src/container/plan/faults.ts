@@ -5,6 +5,7 @@ import { aliasTarget, typeText } from '../../reflection/nodes.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
+import { aliasChain, servingMatches } from './fallbacks.js';
 import { sameToken } from './keys.js';
 import type { Need, Node } from './node.js';
 import type { Table } from './table.js';
@@ -105,8 +106,9 @@ export function likelyFix(wanted: Need, from: Table, scope: string): string {
   if (target?.kind === 'ref' && target.id === 'mortise#Inject')
     return likelyFix({ ...wanted, type: target }, from, scope);
 
+  const chain = [...aliasChain(key, plan.keys)];
   for (const table of plan.tables.values()) {
-    for (const { node, steps } of table.matches(key)) {
+    for (const { node, steps } of chain.flatMap((step) => servingMatches(table, step))) {
       const holder = node.exportedTo ?? table;
       if (!from.isWithin(holder)) {
         const has = `${node.label} in module "${holder.module.label}" ${steps ? 'implements it' : 'is provided'}`;

@@ -12,6 +12,13 @@ export interface Satisfied {
   readonly steps: number;
   /** For a generic type under its bare id: its type arguments, as texts. */
   readonly args?: readonly string[];
+  /** The same, as types. */
+  readonly types?: readonly TypeNode[];
+}
+
+/** How far a match is from the token. `Store<User>` is further from a bare `Store` than that class itself is. */
+export function distance({ steps, args }: Satisfied): number {
+  return steps === 0 && args ? 0.5 : steps;
 }
 
 /** The class that a class extends. */
@@ -49,7 +56,7 @@ export function satisfiedBy({ key, owner, descriptor, type }: Key, keys: Keys): 
     const generic = texts && typeof bare === 'string' ? `${bare}<${texts.join(', ')}>` : undefined;
     if (seen.has(generic ?? bare) || steps > MAX_STEPS) return false;
     if (generic && !generic.includes(OPEN)) found.push({ key: generic, steps });
-    const satisfied = { key: bare, owner: by, steps, args: texts };
+    const satisfied = { key: bare, owner: by, steps, args: texts, types: args };
     seen.set(generic ?? bare, satisfied);
     found.push(satisfied);
     return true;
@@ -98,6 +105,19 @@ function withoutArguments(type: Reference): Reference {
 function isForeignClass(type: Reference, seen: Map<unknown, Satisfied>, keys: Keys): boolean {
   const owner = seen.get(keys.ofType(type).key)?.owner;
   return owner !== undefined && !keys.of(owner).descriptor;
+}
+
+/** The type arguments that make a generic class a `type`, as `provide<Store<User>>(SqlStore)` means `SqlStore<User>`. */
+export function argumentsToBe(target: Function, type: TypeNode | undefined, keys: Keys): TypeArguments {
+  if (type?.kind !== 'ref' || !type.args) return undefined;
+  const id = keys.identities.of(type.id);
+  const match = satisfiedBy(keys.of(target), keys).find(({ key }) => key === id);
+  if (!match?.types) return match?.steps === 0 ? type.args : undefined;
+  const args: TypeNode[] = [];
+  match.types.forEach((own, index) => {
+    if (own.kind === 'parameter') args[own.position] = type.args![index];
+  });
+  return args;
 }
 
 /** Whether a generic provider, known under its bare id, serves these type arguments. */

@@ -3,7 +3,9 @@ import type { TypeNode } from '../../reflection/descriptor.js';
 import { aliasTarget } from '../../reflection/nodes.js';
 import { tokenLabel } from '../tokens.js';
 import { builtIn } from './built-ins.js';
+import { MAX_ALIASES, unaliased } from './fallbacks.js';
 import { ambiguousFault, missingFault, scopeFault, untypedFault } from './faults.js';
+import { argumentsToBe } from './heritage.js';
 import type { Key } from './keys.js';
 import { lookUp } from './lookup.js';
 import { need } from './node.js';
@@ -47,8 +49,9 @@ function ownNeeds(node: Node): Need[] {
     node.arity = needs?.length ?? 0;
     return needs ?? fail(untypedFault(`The factory of ${node.label}`, inject !== undefined));
   }
-  const args = key.type?.kind === 'ref' && !('useClass' in provider) ? key.type.args : undefined;
-  const { parameters, properties } = classSignature(source, table.plan.keys, inject, args);
+  const { keys } = table.plan;
+  const args = key.type && argumentsToBe(source, unaliased(key.type), keys);
+  const { parameters, properties } = classSignature(source, keys, inject, args);
   if (typeof parameters === 'function') {
     const subject = tokenLabel(parameters) + (parameters === source ? '' : `, which ${tokenLabel(source)} extends,`);
     return fail(untypedFault(subject, inject !== undefined || Object.hasOwn(parameters, 'inject')));
@@ -61,7 +64,7 @@ function ownNeeds(node: Node): Need[] {
 export function answer(asker: Node, wanted: Need): void {
   const { plan } = asker.table;
   let type = wanted.type;
-  for (let depth = 0; depth < 100; depth++) {
+  for (let depth = 0; depth < MAX_ALIASES; depth++) {
     const key: Key = type ? plan.keys.ofType(withoutUndefined(type, wanted)) : plan.keys.of(wanted.token);
     const { node, tie, outOfScope, self } = key.key === undefined ? {} : lookUp(key, asker, wanted.table);
     if (tie) plan.fault(asker, ambiguousFault(asker, wanted, node!, tie), wanted, tie);

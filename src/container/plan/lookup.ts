@@ -1,4 +1,4 @@
-import { servesArguments } from './heritage.js';
+import { distance, servesArguments } from './heritage.js';
 import type { Key } from './keys.js';
 import type { Node } from './node.js';
 import type { Match, Table } from './table.js';
@@ -25,6 +25,9 @@ export function lookUp(key: Key, asker: Node, from?: Table): Found {
   if (!hit && !found.outOfScope && type?.kind === 'ref' && type.args) {
     const args = type.args.map((arg) => plan.keys.text(arg));
     hit = search(plan.keys.bare(key), asker, from, found, args);
+    const generic = hit && plan.hasOverrides ? found.node : undefined;
+    if (generic && [start, generic.table].some((table) => findOverride(key, asker, table, found, generic)))
+      return found;
   }
   // An override inside an import also holds for what that import exports.
   if (hit && plan.hasOverrides) findOverride(key, asker, found.node!.table, found);
@@ -40,11 +43,13 @@ function search(key: Key, asker: Node, from: Table | undefined, found: Found, ar
   return after?.some((table) => choose(table.matches(key), asker, found, args)) ?? false;
 }
 
-/** The outermost override of exactly this token. */
-function findOverride(key: Key, asker: Node, table: Table | undefined, found: Found): boolean {
+/** The outermost override of exactly this token, or of the instantiation of `generic` that satisfies it. */
+function findOverride(key: Key, asker: Node, table: Table | undefined, found: Found, generic?: Node): boolean {
+  const applies = ({ node, steps, args }: Match): boolean =>
+    (steps === 0 && !args) || (generic !== undefined && node.table.plan.keys.bare(node.key).key === generic.key.key);
   let hit = false;
   for (; table; table = table.parent) {
-    const exact = table.overrides?.matches(key).filter(({ steps }) => steps === 0);
+    const exact = table.overrides?.matches(key).filter(applies);
     if (exact && choose(exact, asker, found)) hit = true;
   }
   return hit;
@@ -57,7 +62,7 @@ function choose(matches: readonly Match[], asker: Node, found: Found, args?: rea
   let tie: Node | undefined;
   for (let index = 0; index < matches.length; index++) {
     const match = matches[index];
-    if (best && match.steps > best.steps) break;
+    if (best && distance(match) > distance(best)) break;
     // Past the best match's origin there is no tie, and only a provider in the asker's scope can still beat it.
     if (best && match.origin !== best.origin && chosen!.scope === asker.scope) break;
     if (args && !servesArguments(match, args)) continue;

@@ -1,10 +1,12 @@
 import type { ClassType } from '../../reflection/type.js';
 import { findModuleForConfig } from '../token-helpers.js';
-import { servesArguments } from './heritage.js';
+import { aliasChain, genericMatches, servingMatches, tablesFor } from './fallbacks.js';
 import type { Key } from './keys.js';
 import type { Node } from './node.js';
 import { classOf, register } from './register.js';
 import { Table, tablesByKey } from './table.js';
+import type { Match } from './table.js';
+import { isTag } from './tags.js';
 
 /** Applies each module's `override`s to its tree. `tables` has imports first, so that an outer override wins. */
 export function applyOverrides(tables: readonly Table[]): void {
@@ -20,9 +22,12 @@ export function applyOverrides(tables: readonly Table[]): void {
     register(overrides, module.overrides, 'Override', table);
     plan.hasOverrides = true;
     for (const node of overrides.nodes.filter(({ replacement }) => !replacement)) {
-      const keys = new Set([node.key.key, plan.keys.bare(node.key).key]);
-      const searched = new Set([...keys].flatMap((key) => inside.get(key) ?? []));
-      if (replaceIn(searched, node, overrides) || isProvidedAbove(node, table)) continue;
+      const searched = (key: Key): Table[] => tablesFor(key, inside, plan.keys);
+      if (replaceIn(searched(node.key), node, overrides) || isTag(node.key, plan.keys)) continue;
+      // What an alias fell back on goes on serving under its own token.
+      const chain = [...aliasChain(node.key, plan.keys)];
+      node.after = chain.flatMap((key) => searched(key).flatMap((own) => homesOf(servingMatches(own, key))));
+      if (node.after.length > 0 || chain.some((key) => isProvidedAbove(key, table))) continue;
       plan.report('invalid', `The override of ${node.label} replaces nothing.`, idleOverrideFix(node), table);
     }
   });
@@ -47,7 +52,8 @@ function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): b
   const homes = new Set<Table>();
   for (const table of tables) {
     const exact = table.declared(override.key);
-    if (servesBare(table, override.key)) homes.add(table);
+    // A generic class that was registered bare goes on serving its other instantiations.
+    for (const home of homesOf(genericMatches(table, override.key))) homes.add(home);
     for (const { node } of table.matches(override.key)) {
       homes.add(node.table);
       if (!exact.includes(node)) node.dormant = true;
@@ -61,18 +67,11 @@ function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): b
   return homes.size > 0;
 }
 
-function isProvidedAbove({ key }: Node, table: Table): boolean {
-  for (let above = table.parent; above; above = above.parent) {
-    if (above.matches(key).length > 0 || servesBare(above, key)) return true;
-  }
-  return false;
+function homesOf(matches: readonly Match[]): Table[] {
+  return matches.map(({ node }) => node.table);
 }
 
-/** Whether a generic class that was registered bare serves this instantiation. It goes on serving the others. */
-function servesBare(table: Table, key: Key): boolean {
-  const { type } = key;
-  if (type?.kind !== 'ref' || !type.args) return false;
-  const { keys } = table.plan;
-  const args = type.args.map((arg) => keys.text(arg));
-  return table.matches(keys.bare(key)).some((match) => servesArguments(match, args));
+function isProvidedAbove(key: Key, table: Table): boolean {
+  for (let above = table.parent; above; above = above.parent) if (servingMatches(above, key).length > 0) return true;
+  return false;
 }

@@ -1,6 +1,6 @@
 import type { ModuleConfig } from '../config/module-config.js';
 import type { InjectorModule } from '../module.js';
-import { satisfiedBy } from './heritage.js';
+import { distance, satisfiedBy } from './heritage.js';
 import type { Satisfied } from './heritage.js';
 import type { Key } from './keys.js';
 import { listAt } from './list-at.js';
@@ -113,5 +113,5 @@ export function tablesByKey(tables: readonly Table[]): Map<unknown, Table[]> {
 }
 
 function compare(a: Match, b: Match): number {
-  return a.steps - b.steps || Math.sign(a.origin) - Math.sign(b.origin) || b.origin - a.origin;
+  return distance(a) - distance(b) || Math.sign(a.origin) - Math.sign(b.origin) || b.origin - a.origin;
 }

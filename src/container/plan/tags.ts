@@ -3,7 +3,7 @@ import { Tag } from '../tag.js';
 import { scopeFault } from './faults.js';
 import { baseOf, satisfiedBy } from './heritage.js';
 import { sameToken } from './keys.js';
-import type { Key } from './keys.js';
+import type { Key, Keys } from './keys.js';
 import { listAt } from './list-at.js';
 import { endOf } from './lookup.js';
 import { derived, need } from './node.js';
@@ -33,6 +33,10 @@ export function indexTags(plan: Plan): Map<unknown, TagMembers[]> {
   return index;
 }
 
+export function isTag(key: Key, keys: Keys): boolean {
+  return satisfiedBy(key, keys).some((base) => base.key === 'mortise#Tag');
+}
+
 /** The node that gathers a tag's members for `asker`. Undefined if the token is no tag. */
 export function tagNode(key: Key, label: string, asker: Node, wanted: Need): Node | undefined {
   const { plan } = asker.table;
@@ -42,15 +46,17 @@ export function tagNode(key: Key, label: string, asker: Node, wanted: Need): Nod
   for (let within: Plan | undefined = plan; within; within = within.parent) {
     entries.unshift(...(within.tags.get(bare.key) ?? []).filter(({ tag }) => sameToken(tag, bare)));
   }
-  if (entries.length === 0 && !satisfiedBy(key, plan.keys).some((base) => base.key === 'mortise#Tag')) return undefined;
+  if (entries.length === 0 && !isTag(key, plan.keys)) return undefined;
 
   const targets = new Set<Node>();
+  const outOfScope = new Set<Node>();
   for (const nodes of entries.flatMap(({ members }) => members)) {
     const winners = nodes.map((node) => node.winner());
     const member = winners.find(({ scope }) => scope === asker.scope) ?? winners.find(({ scope }) => scope === '');
     if (member) targets.add(endOf(member));
-    else plan.fault(asker, scopeFault(asker, wanted, winners[0]), wanted, winners[0]);
+    else outOfScope.add(winners[0]);
   }
+  for (const member of outOfScope) plan.fault(asker, scopeFault(asker, wanted, member), wanted, member);
   // A member that has no value is left out, so that a factory can decide not to take part.
   const needs = [...targets].map((target) => ({ ...need('member', { optional: true }, 0, wanted), target }));
   const owner = key.owner ?? entries[0]?.tag.owner ?? type?.declaration?.().value?.() ?? Tag;

@@ -1,7 +1,8 @@
 import type { TypeNode } from '../../reflection/descriptor.js';
 import type { Problem } from '../../reflection/errors.js';
-import { aliasTarget, typeText } from '../../reflection/nodes.js';
+import { typeText } from '../../reflection/nodes.js';
 import type { ClassType } from '../../reflection/type.js';
+import { unaliased } from '../plan/fallbacks.js';
 import { untypedFault } from '../plan/faults.js';
 import type { Need, Node } from '../plan/node.js';
 import { classSignature, memberNeeds } from '../plan/signature.js';
@@ -64,7 +65,7 @@ export function partialBuilder(
   type: TypeNode,
 ): ((partial: object, holder: Lifetime) => object) | Problem {
   const label = typeText(type);
-  for (let next; (next = aliasTarget(type));) type = next;
+  type = unaliased(type);
   const declaration = type.kind === 'ref' ? type.declaration?.() : undefined;
   const target = declaration?.value?.() as ClassType | undefined;
   const members = declaration?.kind === 'class' ? undefined : memberNeeds(type);

@@ -1,0 +1,47 @@
+import type { TypeNode } from '../../reflection/descriptor.js';
+import { aliasTarget } from '../../reflection/nodes.js';
+import { servesArguments } from './heritage.js';
+import type { Key, Keys } from './keys.js';
+import type { Match, Table } from './table.js';
+
+/** Aliases that name one another do not type-check, but they do run. */
+export const MAX_ALIASES = 100;
+
+/** The generic providers of one module that serve an instantiation, such as `Store<User>`, for want of an exact one. */
+export function genericMatches(table: Table, key: Key): readonly Match[] {
+  const { type } = key;
+  if (type?.kind !== 'ref' || !type.args) return [];
+  const { keys } = table.plan;
+  const args = type.args.map((arg) => keys.text(arg));
+  return table.matches(keys.bare(key)).filter((match) => servesArguments(match, args));
+}
+
+/** One module's exact matches for a token, else its generic ones. */
+export function servingMatches(table: Table, key: Key): readonly Match[] {
+  const exact = table.matches(key);
+  return exact.length > 0 ? exact : genericMatches(table, key);
+}
+
+/** Of the tables in an index by key, those that may have serving matches for a token. */
+export function tablesFor(key: Key, index: ReadonlyMap<unknown, Table[]>, keys: Keys): Table[] {
+  return [...new Set([...(index.get(key.key) ?? []), ...(index.get(keys.bare(key).key) ?? [])])];
+}
+
+/**
+ * A token and, if it is an alias, each type that a lookup tries in turn when nobody provides it. One at a time, since
+ * the key of `typeof x` reads `x`, which need not exist while the alias is provided.
+ */
+export function* aliasChain(key: Key, keys: Keys): Generator<Key> {
+  for (let depth = 0; depth < MAX_ALIASES; depth++) {
+    yield key;
+    const target = key.type && aliasTarget(key.type);
+    if (!target) return;
+    key = keys.ofType(target);
+  }
+}
+
+/** The type at the end of a chain of aliases. */
+export function unaliased(type: TypeNode): TypeNode {
+  for (let next, depth = 0; depth < MAX_ALIASES && (next = aliasTarget(type)); depth++) type = next;
+  return type;
+}
