@@ -59,6 +59,8 @@ export class Plan {
   /** What disposal is waiting for. */
   waitingFor?: Node;
 
+  /** The objects that the root holds, which outlive every scope. */
+  private readonly shared = new WeakSet<object>();
   private configurers?: Map<Node, PlacedEntry[]>;
   /** The nodes linked since the last `prepare`. */
   private fresh: Node[] = [];
@@ -148,6 +150,14 @@ export class Plan {
     if (scope instanceof Lifetime) return scope;
     if (!adoptedScopes.has(scope)) adoptedScopes.set(scope, new Lifetime(scope.name, this, 0));
     return adoptedScopes.get(scope)!;
+  }
+
+  share(value: unknown): void {
+    if (Object(value) === value) this.shared.add(value as object);
+  }
+
+  shares(value: unknown): boolean {
+    return this.shared.has(value as object) || this.parent?.shares(value) === true;
   }
 
   /** Drops the singletons of a module's tree, or of all. */

@@ -10,13 +10,22 @@ import type { Table } from '../plan/table.js';
 import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
 import { run } from './execute.js';
+import { UNMADE } from './lifetime.js';
 import type { Lifetime } from './lifetime.js';
 import { noValueError, setProperties } from './make.js';
+import { Pending } from './pending.js';
 
 function valueOf(asker: Node, wanted: Need, holder: Lifetime): unknown {
-  const value = wanted.target && run(wanted.target, holder, false, asker);
+  const value = wanted.target && valueOfNode(wanted.target, holder, asker);
   if (value === undefined && !wanted.optional) throw noValueError(asker, wanted);
   return value;
+}
+
+/** While a lifetime is being disposed it makes nothing, but what it has can still be had. */
+function valueOfNode(node: Node, holder: Lifetime, asker: Node): unknown {
+  const lastValueOf = holder.duties?.lastValueOf;
+  const last = lastValueOf ? lastValueOf(node) : UNMADE;
+  return last === UNMADE || last instanceof Pending ? run(node, holder, false, asker) : last;
 }
 
 /** The function that a `Lazy<T>` injects. */

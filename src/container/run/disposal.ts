@@ -79,6 +79,7 @@ async function drain(lifetime: Lifetime, duties: Duties): Promise<unknown[]> {
       await pending.settled;
     } else break;
   }
+  if (plan.hasLazy) duties.lastValueOf = lastValuesOf(lifetime);
   lifetime.close();
   if (isRoot) plan.close();
 
@@ -94,6 +95,16 @@ async function drain(lifetime: Lifetime, duties: Duties): Promise<unknown[]> {
     }
   }
   plan.waitingFor = undefined;
+  duties.lastValueOf = undefined;
   plan.openScopes.delete(lifetime);
   return errors;
+}
+
+/** A consumer ends before its dependencies so that it can still use them, and that holds for a `Lazy` one too. */
+function lastValuesOf(lifetime: Lifetime): (node: Node) => unknown {
+  const { plan } = lifetime;
+  // Closing the root takes the singletons off their nodes.
+  const singletons =
+    lifetime === plan.root ? new Map(plan.nodes.map((node) => [node, lifetime.peek(node)])) : undefined;
+  return (node) => (singletons?.has(node) ? singletons.get(node) : node.homeFor(lifetime).peek(node));
 }

@@ -25,6 +25,8 @@ export interface Duties {
   made: Made[];
   readonly running: Set<Pending>;
   closing?: Promise<unknown[]>;
+  /** While its values are being disposed: the one that a node had when lookups ended, or `UNMADE`. */
+  lastValueOf?: (node: Node) => unknown;
 }
 
 /** Where values are kept, and what ends with them: one scope, or the root of a plan. */
@@ -78,7 +80,7 @@ export class Lifetime {
   }
 
   checkOpen(): void {
-    if (this.closed || this.plan.root.closed) throw disposedError(this.name);
+    if (this.closed || this.plan.root.closed) throw disposedError(this.plan.root.closed ? '' : this.name);
   }
 
   /** The value or `Pending` of a node that lives here, or `UNMADE`. */

@@ -2,6 +2,7 @@ import type { ClassType } from '../../reflection/type.js';
 import { DependenciesUnmetError, problemText } from '../errors.js';
 import { askedFor, placeOf } from '../plan/faults.js';
 import type { Derive, Need, Node } from '../plan/node.js';
+import type { Plan } from '../plan/plan.js';
 import { disposerOf } from './disposal.js';
 import { nesting, watch, within } from './hidden-cycles.js';
 import type { Lifetime } from './lifetime.js';
@@ -90,10 +91,17 @@ export function equip(node: Node, value: unknown, args: unknown[], holder: Lifet
 }
 
 export function own(node: Node, value: unknown, args: unknown[], holder: Lifetime, abandoned = false): void {
-  // A factory that hands back one of its arguments has not made it.
-  const borrowed = node.recipe === 'value' || (node.recipe === 'factory' && args.includes(value));
-  if (!borrowed || node.provider.dispose || holder === holder.plan.root)
-    holder.own({ node, value, borrowed, abandoned });
+  const isRoot = holder === holder.plan.root;
+  const borrowed =
+    node.recipe === 'value' || isHandedBack(node, value, args, isRoot ? holder.plan.parent : holder.plan);
+  if (isRoot) holder.plan.share(value);
+  if (!borrowed || node.provider.dispose || isRoot) holder.own({ node, value, borrowed, abandoned });
+}
+
+/** A factory has not made an argument that it returns. Nor has it, or a configurer, made what an `outer` root holds. */
+function isHandedBack(node: Node, value: unknown, args: unknown[], outer: Plan | undefined): boolean {
+  if (node.recipe === 'factory') return args.includes(value) || outer?.shares(value) === true;
+  return node.configurers !== undefined && outer?.shares(value) === true;
 }
 
 function configure(node: Node, value: unknown, args: unknown[], holder: Lifetime): unknown {
