@@ -63,8 +63,14 @@ export type NormalizedProvider<T = any> = ProviderProvide<T> & ProviderScope;
 export type ProviderWithScope<T = any> = AbstractClassType | NormalizedProvider<T> | TagProvider<any>;
 
 type Factory<T> = FactoryProvider<T>['useFactory'];
+/** A class whose constructor is private or protected is no `AbstractClassType`, but its prototype tells its type. */
+type ClassWithHiddenConstructor<T> = { readonly prototype: T };
 /** `Token` admits any function, and with that any class. This admits only a class that fits. */
-type FittingToken<T> = Exclude<Token<T>, Function> | AbstractClassType<T> | ((...args: any[]) => unknown);
+type FittingToken<T> =
+  | Exclude<Token<T>, Function>
+  | AbstractClassType<T>
+  | ClassWithHiddenConstructor<T>
+  | ((...args: any[]) => unknown);
 type ProvideOptions<T> = ProviderBase<T> &
   ProviderScope &
   InjectList & { useValue?: T; useClass?: ClassType<T>; useExisting?: FittingToken<T>; useFactory?: Factory<T> };
@@ -101,5 +107,11 @@ export function normalize(provider: ProviderWithScope): NormalizedProvider {
 
 /** By its shape, since a library may have made it with its own copy of Mortise. */
 export function isTagProvider(value: unknown): value is TagProvider<any> {
-  return typeof value === 'object' && value !== null && 'tag' in value && 'provider' in value;
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    'tag' in value &&
+    typeof value.tag === 'object' &&
+    'provider' in value
+  );
 }

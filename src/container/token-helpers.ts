@@ -23,7 +23,9 @@ export type ContainerToken =
 
 /** A key that is `===` for the same token, however it was written. */
 export function getContainerToken(token: Token): ContainerToken {
-  const { key, type, value, owner } = new Keys().of(token);
+  const keys = new Keys();
+  const { key, type, value, owner } = keys.of(token);
+  if (key === undefined && type) return Symbol.for(keys.text(type));
   const target = owner ?? (type?.kind === 'ref' && !type.args ? type.declaration?.().value?.() : undefined);
   // Classes from one declaration inside a function share an id, and only their identity tells them apart.
   if (typeof target === 'function' && descriptorOf(target)?.local) return target;

@@ -4,6 +4,7 @@ import { typeText } from '../reflection/nodes.js';
 import { descriptorOf, nodeOf } from '../reflection/read.js';
 import { isType } from '../reflection/type.js';
 import type { AbstractClassType, ClassType, Type } from '../reflection/type.js';
+import { isTagProvider } from './providers.js';
 import type { TagProvider } from './tag.js';
 
 declare const provided: unique symbol;
@@ -51,10 +52,13 @@ export function tokenLabel(token: Token): string {
   if (typeof token === 'function') {
     // The declared name survives minifying.
     const id = descriptorOf(token)?.id;
-    return (id && nameOfId(id)) || token.name || 'anonymous';
+    const name = (id && nameOfId(id)) || token.name || 'anonymous';
+    // A decorator may put a nameless subclass in a class's place.
+    const base: unknown = name === 'anonymous' && Object.getPrototypeOf(token);
+    return typeof base === 'function' && base.prototype ? tokenLabel(base) : name;
   }
   if (typeof token !== 'object' || token === null) return String(token);
-  return 'provider' in token ? tokenLabel(token.provider.provide) : (token.label ?? 'object');
+  return isTagProvider(token) ? tokenLabel(token.provider.provide) : (token.label ?? 'object');
 }
 
 /** The token that a type stands for, if it spells one out: a literal, or `typeof` a constant. */

@@ -34,6 +34,6 @@ export function typeFromNode<T = unknown>(node: TypeNode): Type<T> {
 
 export function missingTypeArgument(call: string): never {
   throw new InjectorError(
-    `${call}<T>() received no token and no type. ${TRANSFORM_FIX}, or pass a token. A bound or detached method receives no type: call it on its object.`,
+    `${call}<T>() received no token and no type. Write out the type argument, which is never inferred. ${TRANSFORM_FIX}, or pass a token. A bound or detached method receives no type: call it on its object.`,
   );
 }

@@ -174,3 +174,25 @@ test('new Injector(module, buildContext) resolves that module', () => {
   const module = moduleOf([Disk]);
   assert.equal(new Injector(module, new BuildContext()).get(Disk), Injector.fromModule(module).get(Disk));
 });
+
+test('types that can be no token are not mistaken for one another', () => {
+  assert.equal(nominalCompatibility(typeOf<string>(), typeOf<number>()), 0);
+  assert.notEqual(getContainerToken(typeOf<string>()), getContainerToken(typeOf<number>()));
+  assert.equal(getContainerToken(typeOf<string[]>()), getContainerToken(typeOf<string[]>()));
+});
+
+test('a nameless subclass is labelled as its base', () => {
+  class Invoice {
+    total = 0;
+  }
+  assert.equal(tokenLabel(class extends Invoice {}), 'Invoice');
+});
+
+test('a BuildContext that was used for a snapshot first lists each tagged provider once', () => {
+  class Numbers extends Tag<number> {}
+  const root = moduleOf([Numbers.provide({ provide: 'one', useValue: 1 })]);
+  const context = new BuildContext();
+  root.getPreparedProviders(context);
+  root.getOrCreateInjector(context);
+  assert.equal(context.tagRegistry.resolve(Numbers).length, 1);
+});

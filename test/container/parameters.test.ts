@@ -306,3 +306,85 @@ describe('cycles of properties', () => {
     assert.ok(left.right === right && right.left === left && right.slow === 1);
   });
 });
+
+describe('rest parameters', () => {
+  class Ink {
+    colour = 'blue';
+  }
+  class Paper {
+    size = 'A4';
+  }
+
+  test('a tuple is one parameter for each element', () => {
+    class Press {
+      readonly supplies: unknown[];
+      constructor(...supplies: [Ink, Paper?]) {
+        this.supplies = supplies;
+      }
+    }
+    const useFactory = (ink: Ink, ...rest: [paper: Paper]) => [ink, ...rest];
+    const context = contextOf(Ink, Paper, Press, { provide: 'supplies', useFactory });
+    assert.deepEqual(context.get(Press).supplies, [new Ink(), new Paper()]);
+    assert.deepEqual(context.get('supplies'), [new Ink(), new Paper()]);
+  });
+
+  test("ConstructorParameters after a class's own parameters takes those of its base", () => {
+    class Pad {
+      constructor(readonly paper: Paper) {}
+    }
+    class Letter extends Pad {
+      constructor(
+        readonly ink: Ink,
+        ...rest: ConstructorParameters<typeof Pad>
+      ) {
+        super(...rest);
+      }
+    }
+    assert.deepEqual({ ...contextOf(Ink, Paper, Letter).get(Letter) }, { ink: new Ink(), paper: new Paper() });
+    fails(() => build(Ink, Letter), DependenciesUnmetError, 'parameter 2, "paper"');
+  });
+});
+
+test('a property typed Inject<T> | null is injected, and keeps its initialiser if nothing provides T', () => {
+  class Ink {
+    colour = 'blue';
+  }
+  class Pen {
+    ink: Inject<Ink> | null = null;
+  }
+  assert.ok(contextOf(Pen, Ink).get(Pen).ink instanceof Ink);
+  assert.equal(contextOf(Pen).get(Pen).ink, null);
+});
+
+describe('a wrapper with nothing to wrap', () => {
+  interface Log {
+    next?: Log;
+  }
+
+  test('its optional parameter is absent', () => {
+    class Chained implements Log {
+      constructor(readonly next?: Log) {}
+    }
+    for (const wrapper of [provide<Log>(Chained), provide<Log>((next?: Log) => ({ next }))]) {
+      assert.equal(contextOf(wrapper).get<Log>().next, undefined);
+    }
+  });
+
+  test('its required parameter is an error that says to register what it wraps', () => {
+    class Timed implements Log {
+      constructor(readonly next: Log) {}
+    }
+    fails(() => build(provide<Log>(Timed)), CircularDependencyError, 'Register what it wraps under another token');
+  });
+});
+
+test("provide<T>() constructs a global class, and one of Node's", () => {
+  const context = contextOf(
+    provide<EventEmitter>(),
+    provide<AbortController>({ scope: 'job' }),
+    provide<Set<string>>(),
+  );
+  assert.ok(context.get<EventEmitter>() instanceof EventEmitter);
+  assert.ok(context.createChildScope('job').get<AbortController>() instanceof AbortController);
+  assert.deepEqual(context.get<Set<string>>(), new Set());
+});

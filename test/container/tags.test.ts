@@ -143,3 +143,15 @@ test('a TagRegistry lists the members of a tag with their modules', () => {
   assert.deepEqual(registry.resolve(Plugins), [{ tagProvider: member, module }]);
   assert.deepEqual(registry.resolve(Others), []);
 });
+
+test('a tag that is also listed as a provider still gives its members', () => {
+  class Numbers extends Tag<number> {}
+  assert.deepEqual(contextOf(Numbers, Numbers.provide({ provide: 'one', useValue: 1 })).get(Numbers).services, [1]);
+});
+
+test('getting a tag outside the scope of a member names that member and its scope, once', () => {
+  class Numbers extends Tag<number> {}
+  const one = Numbers.provide({ provide: 'one', scope: 'job', useValue: 1 });
+  const message = 'get asks for Numbers, but one exists only in scope "job"';
+  assert.equal(fails(() => contextOf(one, one).get(Numbers), DependenciesUnmetError, message).problems.length, 1);
+});

@@ -205,3 +205,30 @@ describe('types that name nothing', () => {
     fails(() => build(provide<string>({ useValue: 'text' })), InjectorError, 'string', 'alias');
   });
 });
+
+test('getOrUndefined<T>() on a type parameter is a clear error too', () => {
+  const find = <T>() => contextOf().getOrUndefined<T>();
+  fails(find, ServiceNotFoundError, 'T is a type parameter');
+});
+
+test('a call with no type argument is told to write one', () => {
+  fails(() => provide(() => 1), InjectorError, 'Write out the type argument');
+});
+
+test('typeof a constant is a token, whatever keys the constant has', () => {
+  const release = { tag: 'v1', provider: 'aws' };
+  assert.equal(contextOf(provide<typeof release>({ useValue: release })).get<typeof release>(), release);
+});
+
+test('a class with a private constructor can be aliased', () => {
+  interface Named {
+    name: string;
+  }
+  class Database {
+    name = 'main';
+    static open = () => new Database();
+    private constructor() {}
+  }
+  const context = contextOf(provide<Database>(Database.open), provide<Named>({ useExisting: Database }));
+  assert.equal(context.get<Named>(), context.get(Database));
+});

@@ -12,13 +12,10 @@ export function inspect(module: InjectorModule, context = new BuildContext()): {
   // Options come first, since their values go into the plan.
   const optionProblems = modules.flatMap((own) => own.configuration.validate(own.label));
 
-  const { tags } = context.tagRegistry;
-  const tagsBefore = tags.length;
   let plan = new Plan(module, context);
   let problems = plan.prepareAll();
   const { identities } = plan.keys;
   if (identities.settle()) {
-    tags.length = tagsBefore;
     plan = new Plan(module, context, identities);
     problems = plan.prepareAll();
   }

@@ -1,6 +1,7 @@
 import { placeOf } from './faults.js';
 import { components } from './components.js';
 import type { Need, Node } from './node.js';
+import { wrapsOwnToken } from './register.js';
 import { shortestCycle } from './shortest-cycle.js';
 
 /** Reports each cycle among these nodes, and returns those that can be made: the cycles of properties alone. */
@@ -46,7 +47,9 @@ function reportCycle(component: readonly Node[], isAtFault: (edge: Need) => bool
   const fix =
     edge.role === 'alias'
       ? 'One of these aliases must lead to a provider that makes a value.'
-      : `Have one of them ask for the next lazily, such as Lazy<${labels[1]}> in ${labels[0]}.`;
+      : edge.target === node && wrapsOwnToken(node, edge)
+        ? `A provider never matches its own parameter, and no other ${labels[0]} is in reach. Register what it wraps under another token, such as its class.`
+        : `Have one of them ask for the next lazily, such as Lazy<${labels[1]}> in ${labels[0]}.`;
   const message = `${labels[0]} needs itself: ${labels.join(' -> ')}.`;
   node.table.plan.fault(node, { kind: 'cycle', message, fix, at: placeOf(edge), chain: [] }, edge);
   return true;

@@ -2,7 +2,10 @@ import type { TypeNode } from '../../reflection/descriptor.js';
 import { TRANSFORM_FIX } from '../../reflection/errors.js';
 import type { Problem } from '../../reflection/errors.js';
 import { aliasTarget, typeText } from '../../reflection/nodes.js';
+import { nodeOf } from '../../reflection/read.js';
+import { isType } from '../../reflection/type.js';
 import { nearestName } from '../../schema/nearest-name.js';
+import { ServiceNotFoundError } from '../errors.js';
 import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
 import { aliasChain, servingMatches } from './fallbacks.js';
@@ -52,15 +55,20 @@ export function missingFault(asker: Node, wanted: Need): Problem {
 
 export function scopeFault(asker: Node, wanted: Need, { label, scope }: Node): Problem {
   const name = askerLabel(asker);
+  if (asker.id < 0) {
+    return {
+      kind: 'scope',
+      message: `${askedFor(asker, wanted)}, but ${label} exists only in scope "${scope}".`,
+      fix: `Ask from inside a scope: context.createChildScope("${scope}").`,
+      at: placeOf(wanted),
+    };
+  }
   const lives = asker.scope ? `lives in scope "${asker.scope}"` : asker.transient ? 'has no scope' : 'is a singleton';
   const risk = asker.scope ? 'Scopes do not nest.' : `It would keep the first scope's ${label} for good.`;
   return {
     kind: 'scope',
     message: `${name} ${lives}, but asks for ${label}${asWhat(wanted)}, which lives in scope "${scope}".`,
-    fix:
-      asker.id < 0
-        ? `Ask from inside a scope: context.createChildScope("${scope}").`
-        : `${risk} Give ${name} scope "${scope}", or pass the ${label} to its methods.`,
+    fix: `${risk} Give ${name} scope "${scope}", or pass the ${label} to its methods.`,
     at: placeOf(wanted),
   };
 }
@@ -92,7 +100,15 @@ export function unusableTypeFix(type: TypeNode): string {
   if (type.kind === 'typeof') return CYCLE_FIX;
   if (type.kind === 'parameter') return `${text} is a type parameter. Provide the class with its type arguments.`;
   if (type.kind === 'index') return 'No module in reach has that config class. Declare it with setConfigDefinition.';
+  if (type.kind === 'any') return "Annotate it with a class, an interface or an alias, or write Inject<any, 'name'>.";
   return `Only named types are tokens. Give it an alias (type Name = ${text}), or write Inject<${text}, 'name'>.`;
+}
+
+/** A type that the transform could not follow is no unknown token, so even an optional lookup must say so. */
+export function refuseUnfollowed(token: unknown): void {
+  const type = isType(token) ? nodeOf(token) : undefined;
+  if (type?.kind === 'opaque')
+    throw new ServiceNotFoundError(`Nothing provides ${type.text}. ${unusableTypeFix(type)}`);
 }
 
 /** The most likely reason that nothing answers a need from this module and scope. */

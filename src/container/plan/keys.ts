@@ -23,6 +23,8 @@ export interface Key {
 export const OPEN = '\0';
 
 export function sameToken(a: Key, b: Key): boolean {
+  // Types that can be no token have no key, and that does not make them the same.
+  if (a.key === undefined) return false;
   return (a.key === b.key || Object.is(a.key, b.key)) && (!a.owner || !b.owner || a.owner === b.owner);
 }
 

@@ -10,7 +10,7 @@ import type { Key } from './keys.js';
 import { lookUp } from './lookup.js';
 import { need } from './node.js';
 import type { Need, Node } from './node.js';
-import { sourceFault } from './register.js';
+import { sourceFault, wrapsOwnToken } from './register.js';
 import { classSignature, functionNeeds, listedNeeds } from './signature.js';
 import { descriptorOf } from '../../reflection/read.js';
 
@@ -68,7 +68,9 @@ export function answer(asker: Node, wanted: Need): void {
     const key: Key = type ? plan.keys.ofType(withoutUndefined(type, wanted)) : plan.keys.of(wanted.token);
     const { node, tie, outOfScope, self } = key.key === undefined ? {} : lookUp(key, asker, wanted.table);
     if (tie) plan.fault(asker, ambiguousFault(asker, wanted, node!, tie), wanted, tie);
-    wanted.target = node ?? (self ? asker : undefined);
+    // With nothing else to wrap, an optional parameter is absent, and a required one is reported as a cycle.
+    const isAbsent = self && wanted.optional && wrapsOwnToken(asker, wanted);
+    wanted.target = node ?? (self && !isAbsent ? asker : undefined);
     if (wanted.target) return;
     if (outOfScope && wanted.role === 'get') return;
     if (outOfScope) return plan.fault(asker, scopeFault(asker, wanted, outOfScope), wanted, outOfScope);
@@ -94,5 +96,12 @@ function withoutUndefined(type: TypeNode, wanted: Need): TypeNode {
   if (type.kind !== 'union') return type;
   const rest = type.types.filter(({ kind }) => kind !== 'undefined');
   wanted.optional ||= rest.length < type.types.length;
-  return rest.length === 1 ? withoutUndefined(rest[0], wanted) : type;
+  // `Inject` says outright what to look up, so `| null` beside it is only room for an initialiser.
+  const [first, another] = rest.filter(({ kind }) => kind !== 'null');
+  const isOneToken = rest.length === 1 || (first && !another && isInject(unaliased(first)));
+  return isOneToken ? withoutUndefined(first ?? rest[0], wanted) : type;
+}
+
+function isInject(type: TypeNode): boolean {
+  return type.kind === 'ref' && type.id === 'mortise#Inject';
 }

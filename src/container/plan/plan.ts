@@ -82,6 +82,12 @@ export class Plan {
 
     for (const own of importsFirst(this.top)) this.tables.set(own, new Table(this, own));
     const tables = [...this.tables.values()];
+    // An earlier plan of this tree may have used the same context.
+    const { tagRegistry } = context;
+    tagRegistry.tags = tagRegistry.tags.filter(
+      ({ tagProvider, module: own }) =>
+        !this.tables.has(own) || !own.providers.concat(own.overrides).includes(tagProvider),
+    );
     for (const table of tables) {
       table.parent = this.tables.get(table.module.parent!) ?? above;
       this.hasConfig ||= table.module.configDefinition !== undefined;

@@ -1,12 +1,15 @@
 import type { Declaration, TypeNode } from '../../reflection/descriptor.js';
 import { aliasTarget, typeText } from '../../reflection/nodes.js';
+import { builtinModule } from '../platform.js';
 import { isTagProvider, normalize } from '../providers.js';
 import type { NormalizedProvider, ProviderWithScope } from '../providers.js';
+import { Tag } from '../tag.js';
 import { tokenLabel } from '../tokens.js';
+import { unaliased } from './fallbacks.js';
 import { CYCLE_FIX, unusableTypeFix } from './faults.js';
 import type { Key } from './keys.js';
 import { Node } from './node.js';
-import type { Recipe } from './node.js';
+import type { Need, Recipe } from './node.js';
 import type { Table } from './table.js';
 
 /** Turns a list of providers, in any form, into the nodes of a table. `home` is the module that they live in. */
@@ -40,6 +43,9 @@ function add(table: Table, provider: NormalizedProvider, home: Table): void {
     return;
   }
   const [recipe, source] = recipeOf(provider, key);
+  // The container supplies a tag itself. Made as a plain class, it would have no members.
+  const isBare = recipe === 'class' && !('useClass' in provider || 'inject' in provider);
+  if (isBare && (source as Function | undefined)?.prototype instanceof Tag) return;
   const scope = provider.scope ?? '';
   const transient = recipe === 'alias' || provider.transient === true;
   const node = new Node(plan.context.providerIndex.reserve(), home, provider, key, recipe, source, scope, transient);
@@ -58,7 +64,19 @@ export function recipeOf(provider: NormalizedProvider, key: Key): [Recipe, unkno
 
 /** The class that a token is, or that its type names. */
 export function classOf({ owner, type }: Key): unknown {
-  return owner ?? declarationBehind(type)?.value?.();
+  return owner ?? (type && (declarationBehind(type)?.value?.() ?? platformClass(unaliased(type))));
+}
+
+/** A global class, or one of Node's, which the transform knows by its name alone. */
+function platformClass(type: TypeNode): unknown {
+  if (type.kind !== 'ref') return undefined;
+  const [specifier, name] = type.id.split('#');
+  return ((specifier ? builtinModule(specifier) : globalThis) as Record<string, unknown> | undefined)?.[name];
+}
+
+/** Whether a need for a provider's own token means some other provider of it, rather than the very class itself. */
+export function wrapsOwnToken({ recipe, source, key }: Node, { role }: Need): boolean {
+  return role === 'parameter' && (recipe === 'factory' || source !== classOf(key));
 }
 
 /** The declaration of a type, or of the type that it is an alias of. */

@@ -4,6 +4,7 @@ import { descriptorOf, nodeOf } from '../../reflection/read.js';
 import { isType } from '../../reflection/type.js';
 import { builtinModule } from '../platform.js';
 import { isOptional } from '../tokens.js';
+import { unaliased } from './fallbacks.js';
 import { baseOf } from './heritage.js';
 import type { Keys } from './keys.js';
 import { need } from './node.js';
@@ -32,9 +33,10 @@ export function listedNeeds(list: readonly unknown[], target: Function, place?: 
 /** The needs of a function's parameters, but for the first `skip`. Undefined if it has some and they are not known. */
 export function functionNeeds(target: Function, skip = 0, role: Need['role'] = 'parameter'): Need[] | undefined {
   const descriptor = descriptorOf(target);
+  const parameters = descriptor?.parameters && spreadTuple(descriptor.parameters);
   // `(...args) => make(...args)` takes parameters and hides which.
-  if (skip === 0 && descriptor?.parameters?.[0]?.rest) return undefined;
-  if (descriptor?.parameters) return typedNeeds(role, descriptor.parameters, descriptor).slice(skip);
+  if (skip === 0 && parameters?.[0]?.rest) return undefined;
+  if (parameters) return typedNeeds(role, parameters, descriptor!).slice(skip);
   return target.length > skip ? undefined : [];
 }
 
@@ -48,13 +50,19 @@ export function classSignature(
   let parameters: Need[] | Function | undefined;
   let properties: Need[] = [];
   let child: Descriptor | undefined;
+  /** What subclasses take for themselves, before the parameters that they pass on. */
+  const leading: Need[] = [];
   for (let owner: Function | undefined = target; owner; owner = baseOf(owner)) {
     const { descriptor } = keys.of(owner);
     if (!parameters) {
       list ??= Object.hasOwn(owner, 'inject') ? listOf(owner) : undefined;
       if (list) parameters = listedNeeds(list, owner, descriptor) ?? owner;
-      else if (descriptor) parameters = ownParameters(descriptor, args);
-      else if (isPlatformClass(owner, child)) parameters = [];
+      else if (descriptor) {
+        const written = descriptor.parameters && spreadTuple(descriptor.parameters);
+        const own = written ? typedNeeds('parameter', written, descriptor, args) : [];
+        if (!written || passesOn(written)) leading.push(...own);
+        else parameters = own;
+      } else if (isPlatformClass(owner, child)) parameters = [];
       else if (hasConstructor(owner)) parameters = owner.length > 0 ? owner : [];
     }
     if (descriptor?.injects) {
@@ -63,6 +71,9 @@ export function classSignature(
     }
     args = descriptor?.extends && substitute(descriptor.extends, args).args;
     child = descriptor;
+  }
+  if (leading.length > 0 && typeof parameters !== 'function') {
+    parameters = [...leading, ...(parameters ?? [])].map((own, position) => ({ ...own, position }));
   }
   return { parameters: parameters ?? [], properties };
 }
@@ -91,10 +102,22 @@ function listOf(owner: Function): unknown[] | undefined {
   return Array.isArray(inject) ? inject : undefined;
 }
 
-function ownParameters(descriptor: Descriptor, args: TypeArguments): Need[] | undefined {
-  const { parameters } = descriptor;
-  // `constructor(...args)` is how a mixin passes everything on to its base.
-  return !parameters || parameters[0]?.rest ? undefined : typedNeeds('parameter', parameters, descriptor, args);
+/** `constructor(...args)` is how a mixin passes everything on. After other parameters, the rest's type must say so. */
+function passesOn(parameters: readonly Parameter[]): boolean {
+  const last = parameters.at(-1);
+  if (!last?.rest) return false;
+  const type = unaliased(last.type);
+  return parameters.length === 1 || (type.kind === 'ref' && type.id === '#ConstructorParameters');
+}
+
+/** `...args: [A, B]` is two parameters. */
+function spreadTuple(parameters: readonly Parameter[]): readonly Parameter[] {
+  const last = parameters.at(-1);
+  const type = last?.rest && unaliased(last.type);
+  if (type?.kind !== 'tuple') return parameters;
+  const { name, line } = last!;
+  const elements = type.elements.map((element, index) => ({ ...element, name: `${name}[${index}]`, line }));
+  return [...parameters.slice(0, -1), ...elements];
 }
 
 function typedNeeds(

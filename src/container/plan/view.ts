@@ -2,7 +2,7 @@ import { missingTypeArgument } from '../../reflection/type.js';
 import { ServiceNotFoundError } from '../errors.js';
 import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
-import { likelyFix } from './faults.js';
+import { likelyFix, refuseUnfollowed } from './faults.js';
 import { need } from './node.js';
 import type { Node } from './node.js';
 import type { Plan } from './plan.js';
@@ -73,6 +73,7 @@ export class View {
     const wanted = need('get', { token: token ?? missingTypeArgument('get'), optional: true });
     plan.answer(this.table, this.scope, 'get', wanted);
     const node = wanted.target;
+    if (!node) refuseUnfollowed(token);
     if (node && this.nodes.size < plan.nodes.length + SPARE_ENTRIES) this.nodes.set(token, node);
     return node;
   }
