@@ -16,9 +16,10 @@ export function ambientId(specifier: string, name: string): string {
   return `${specifier.replace(/^node:/, '')}#${name}`;
 }
 
-/** The name as its author wrote it. */
+/** The name as its author wrote it, so without the `$1` that bundlers add to a declaration file. */
 export function nameOfId(id: string): string {
-  return /([^#.~!]*)(~\d+)?!?$/.exec(id)![1];
+  const name = /([^#.~!]*)(~\d+)?!?$/.exec(id)![1];
+  return name.includes('$') && isPublishedId(id) ? name.replace(/\$\d+$/, '') : name;
 }
 
 export function isPublishedId(id: string): boolean {

@@ -220,3 +220,10 @@ test('namesakes in a bundled declaration file are never guessed at', async () =>
   );
   await assert.rejects(program, { name: 'DependenciesUnmetError', message: /Port/ });
 });
+
+test("a message names a published type without the suffix that its package's bundler gave it", async () => {
+  const program = withLibrary(`import type { Port } from 'lib'; Injector.from([]).get<Port>();`, library, {
+    'index.d.ts': `interface Port$1 {} export type { Port$1 as Port };`,
+  });
+  await assert.rejects(program, { message: /^Nothing provides Port\. / });
+});

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { DependenciesUnmetError, InjectorContext, provide, ServiceNotFoundError, Tag } from 'mortise';
+import { DependenciesUnmetError, InjectorContext, provide, ServiceNotFoundError, Tag, typeOf } from 'mortise';
 import { build, contextOf, fails, moduleOf, rootOf } from './support.js';
 
 class User {
@@ -111,4 +111,41 @@ it('the likely fix finds a provider that would serve as a bare generic class, or
   fails(() => rootOf([Accounts], moduleOf([Memory])).get(Accounts), DependenciesUnmetError, 'Memory in module', hint);
   fails(() => rootOf([Signup], moduleOf([Users])).get(Signup), DependenciesUnmetError, 'Users in module', hint);
   fails(() => build({ provide: Memory, scope: 'job' }).get<Store<User>>(), ServiceNotFoundError, 'only in scope "job"');
+});
+
+class Client<Options = string> {
+  options?: Options;
+}
+class Api {
+  constructor(readonly client: Client) {}
+}
+const offline = (): Client => assert.fail('the replaced provider was made');
+
+it('a class with default type arguments is exported by value or by type, however it was provided', () => {
+  for (const provider of [Client, provide<Client>()]) {
+    for (const token of [Client, typeOf<Client>()]) {
+      assert.ok(rootOf([Api], moduleOf([provider], [token])).get(Api).client instanceof Client);
+    }
+  }
+});
+
+it('a class with default type arguments is overridden by value or by type, however it was provided', async () => {
+  const useValue = new Client();
+  for (const provider of [{ provide: Client, useFactory: offline }, provide<Client>(offline)]) {
+    for (const override of [{ provide: Client, useValue }, provide<Client>({ useValue })]) {
+      const context = new InjectorContext(moduleOf([Api, provider]).override(override));
+      await context.start();
+      assert.equal(context.get(Api).client, useValue);
+    }
+  }
+});
+
+it('an override of an instantiation beats one of its class, in either order', () => {
+  const overrides = [{ provide: Memory, useClass: Fake }, provide<Memory<User>>(Users)];
+  for (const ordered of [overrides, overrides.toReversed()]) {
+    const root = moduleOf([Accounts, provide<Memory<User>>(), provide<Memory<Order>>()]).override(...ordered);
+    const context = new InjectorContext(root);
+    assert.ok(context.get(Accounts).store instanceof Users);
+    assert.ok(context.get<Store<Order>>() instanceof Fake);
+  }
 });

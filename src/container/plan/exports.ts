@@ -1,4 +1,6 @@
 import type { InjectorModule } from '../module.js';
+import { otherSpellings } from './fallbacks.js';
+import type { Key } from './keys.js';
 import { listAt } from './list-at.js';
 import type { Node } from './node.js';
 import type { Table } from './table.js';
@@ -32,8 +34,13 @@ function namedExports(table: Table, exported: ReadonlyMap<InjectorModule, Node[]
   }
   return table.module.exports.flatMap((entry) => {
     const token = typeof entry === 'object' && entry && 'provide' in entry ? entry.provide : entry;
-    return forwarded.get(entry)?.flat() ?? table.declared(table.plan.keys.of(token));
+    return forwarded.get(entry)?.flat() ?? providersOf(table.plan.keys.of(token), table);
   });
+}
+
+function providersOf(key: Key, table: Table): Node[] {
+  const exact = table.declared(key);
+  return exact.length > 0 ? exact : otherSpellings(table, key);
 }
 
 /** The receiver's own provider beats an exported one, and a later import an earlier. The winner serves for both. */

@@ -2,6 +2,7 @@ import type { TypeNode } from '../../reflection/descriptor.js';
 import { aliasTarget } from '../../reflection/nodes.js';
 import { servesArguments } from './heritage.js';
 import type { Key, Keys } from './keys.js';
+import type { Node } from './node.js';
 import type { Match, Table } from './table.js';
 
 /** Aliases that name one another do not type-check, but they do run. */
@@ -20,6 +21,16 @@ export function genericMatches(table: Table, key: Key): readonly Match[] {
 export function servingMatches(table: Table, key: Key): readonly Match[] {
   const exact = table.matches(key);
   return exact.length > 0 ? exact : genericMatches(table, key);
+}
+
+/**
+ * The providers of a generic class under its other spelling: for the class, its instantiations, and for an
+ * instantiation, the class. With default type arguments, `Client` and `provide<Client>` look like one token.
+ */
+export function otherSpellings(table: Table, key: Key): Node[] {
+  const bare = table.plan.keys.bare(key);
+  if (!key.owner) return bare.key === key.key ? [] : table.declared(bare);
+  return table.matches(key).flatMap(({ node, steps, args }) => (steps === 0 && args ? node : []));
 }
 
 /** Of the tables in an index by key, those that may have serving matches for a token. */

@@ -1,6 +1,6 @@
 import type { ClassType } from '../../reflection/type.js';
 import { findModuleForConfig } from '../token-helpers.js';
-import { aliasChain, genericMatches, servingMatches, tablesFor } from './fallbacks.js';
+import { aliasChain, genericMatches, otherSpellings, servingMatches, tablesFor } from './fallbacks.js';
 import type { Key } from './keys.js';
 import type { Node } from './node.js';
 import { classOf, register } from './register.js';
@@ -51,9 +51,17 @@ function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): b
   const variants = overrides.declared(override.key).filter(({ replacement }) => !replacement);
   const homes = new Set<Table>();
   for (const table of tables) {
-    const exact = table.declared(override.key);
-    // A generic class that was registered bare goes on serving its other instantiations.
-    for (const home of homesOf(genericMatches(table, override.key))) homes.add(home);
+    // A generic class stands for each of its instantiations that has no override of its own.
+    const instantiations = override.key.owner ? otherSpellings(table, override.key) : [];
+    const exact = [
+      ...table.declared(override.key),
+      ...instantiations.filter(({ key }) => overrides.declared(key).length === 0),
+    ];
+    // One that was registered bare goes on serving its other instantiations, if anything asks for them.
+    for (const { node } of genericMatches(table, override.key)) {
+      homes.add(node.table);
+      if (table.matches(override.key).length === 0) node.dormant = true;
+    }
     for (const { node } of table.matches(override.key)) {
       homes.add(node.table);
       if (!exact.includes(node)) node.dormant = true;
