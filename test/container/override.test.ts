@@ -154,3 +154,17 @@ test('an override of a config class says to use configure, and on which module',
     );
   }
 });
+
+test("an override of an interface is configured as the import's implementation would have been", () => {
+  interface Routes {
+    paths: string[];
+  }
+  class Router implements Routes {
+    paths: string[] = [];
+  }
+  const web = moduleOf([Router])
+    .configureProvider<Routes>((routes) => routes.paths.push('/routes'))
+    .configureProvider<Router>((router) => router.paths.push('/router'));
+  const root = moduleOf([], [], [web]).override(provide<Routes>(() => ({ paths: [] })));
+  assert.deepEqual(new InjectorContext(root).get<Routes>().paths, ['/routes']);
+});

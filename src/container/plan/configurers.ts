@@ -47,11 +47,21 @@ export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
       );
     }
     const reach = globals.has(entry) ? tablesFor(key, everywhere, plan.keys) : withOverrides(table);
+    const matched = reach.flatMap((own) => servingMatches(own, key).map(({ node }) => node));
     // An alias makes no instance, so what is meant for it goes to the provider that does.
-    const nodes = reach.flatMap((own) => servingMatches(own, key).map(({ node }) => endOf(node.winner())));
+    const nodes = [...matched, ...matched.flatMap((node) => standInsFor(node, key))].map((node) =>
+      endOf(node.winner()),
+    );
     for (const node of new Set(nodes)) listAt(assigned, node).push({ entry, table });
   }
   return assigned;
+}
+
+/** The overrides that took a node's place as an implementation, and satisfy a token as it did. */
+function standInsFor({ displacedBy = [] }: Node, key: Key): Node[] {
+  return displacedBy.filter((override) =>
+    servingMatches(override.table.overrides!, key).some(({ node }) => node === override),
+  );
 }
 
 /** An alias that nobody provides stands for the type that it names. */

@@ -68,8 +68,8 @@ export class Node {
   // Few nodes have the rest.
   /** The provider that beat or overrode this one. */
   replacement?: Node;
-  /** An override took its place as an implementation, so it is planned only if something asks for it by name. */
-  dormant?: boolean;
+  /** Overrides that took its place as an implementation. */
+  displacedBy?: Node[];
   /** Modules to look in before, and after, its own and its ancestors. */
   before?: Table[];
   after?: Table[];
@@ -105,6 +105,11 @@ export class Node {
 
   get label(): string {
     return tokenLabel(this.provider.provide);
+  }
+
+  /** It is planned only if something asks for it by name. */
+  get dormant(): boolean {
+    return this.displacedBy !== undefined;
   }
 
   /** Every edge, lazy ones too, as its author wrote it. */

@@ -60,11 +60,11 @@ function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): b
     // One that was registered bare goes on serving its other instantiations, if anything asks for them.
     for (const { node } of genericMatches(table, override.key)) {
       homes.add(node.table);
-      if (table.matches(override.key).length === 0) node.dormant = true;
+      if (table.matches(override.key).length === 0) (node.displacedBy ??= []).push(override);
     }
     for (const { node } of table.matches(override.key)) {
       homes.add(node.table);
-      if (!exact.includes(node)) node.dormant = true;
+      if (!exact.includes(node)) (node.displacedBy ??= []).push(override);
       else if (!node.replacement || !node.winner().table.isWithin(override.table)) {
         node.replacement = variants.find(({ scope }) => scope === node.scope) ?? override;
       }
