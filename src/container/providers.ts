@@ -11,6 +11,8 @@ export interface ProviderBase<T = any> {
   start?(value: T): unknown;
   /** Runs at disposal, in place of the value's `Symbol.asyncDispose` or `Symbol.dispose`. */
   dispose?(value: T): unknown;
+  /** @internal What else to suggest for a parameter that nothing in the container is likely to be meant for. */
+  advise?(parameter: string): string;
 }
 
 /** The scope that a provider lives in. */

@@ -48,6 +48,7 @@ function assignAny(view: View, token: unknown, value: unknown, holder: Lifetime,
   if (node.transient) throw new InjectorError(`${node.label} is transient, so it has no value to set.`);
   holder.checkOpen();
   node.homeFor(holder).assign(node, value);
+  node.wasSet = true;
   if (node.scope === '') node.table.plan.share(value);
   view.noteSet(token, node);
 }

@@ -6,7 +6,7 @@ import { joinPath } from '../schema/check.js';
 import { uncheckedParts } from '../schema/unchecked-parts.js';
 import { readerOf, type Reader } from './input/reader.js';
 import { inputOf, type Input } from './input/sources.js';
-import { isUnmarkedInput } from './input/unmarked.js';
+import { inputAdvice, isPlainData } from './input/unmarked.js';
 import { lineageOf, type Route } from './routing/route.js';
 import { parameterNames } from './routing/template.js';
 
@@ -40,9 +40,7 @@ export function planAction(route: Route): ActionPlan {
 
   const pathNames = [...parameterNames(route.path), ...(route.path.endsWith('*') ? ['*'] : [])];
   const inputs = signature.parameters.map((parameter) => inputOf(parameter, pathNames));
-  const unmarked = signature.parameters.map(
-    (parameter, position) => !inputs[position] && isUnmarkedInput(parameter, route.module),
-  );
+  const unmarked = signature.parameters.map(({ type }, position) => !inputs[position] && isPlainData(type));
   const problems = signature.parameters.flatMap((parameter, position) => {
     const input = inputs[position];
     const own = input ? uncheckable(label, parameter, input) : unmarked[position] ? unsupplied(label, parameter) : [];
@@ -75,8 +73,7 @@ function uncheckable(action: string, { name }: Parameter, input: Input): Problem
 function unsupplied(action: string, { name, optional }: Parameter): Problem[] {
   if (optional) return [];
   const message = `Nothing supplies the parameter "${name}" of ${action}.`;
-  const fix = `Put :${name} in the route's path, or type it as HttpQuery, HttpHeader, HttpBody or a service.`;
-  return [{ kind: 'missing', message, fix }];
+  return [{ kind: 'missing', message, fix: inputAdvice(name) }];
 }
 
 /** That of the method which will be called, with the type arguments that subclasses gave to its class. */

@@ -8,6 +8,7 @@ import { describe } from '../reflection/read.js';
 import type { ClassType } from '../reflection/type.js';
 import { FrameworkConfig, HttpConfig } from './config.js';
 import { Host } from './host.js';
+import { inputAdvice } from './input/unmarked.js';
 import { HttpKernel } from './kernel.js';
 import { HttpRequest } from './messages/request.js';
 import { HttpResponse } from './messages/response.js';
@@ -51,7 +52,7 @@ export class HttpModule<C extends HttpConfig = HttpConfig> extends AppModule<C> 
     this.#entries = countEntries(modules);
     for (const [module, handler] of unprovided(routes.middleware)) module.addProvider(handler as ClassType);
     for (const [{ module }, { injected }] of routes.actions) {
-      if (injected) module.addProvider({ provide: injected, scope: 'http', useFactory: injected });
+      if (injected) module.addProvider({ provide: injected, scope: 'http', useFactory: injected, advise: inputAdvice });
     }
   }
 

@@ -213,3 +213,22 @@ test('a factory that hides its parameters behind a rest parameter is a build err
   );
   assert.deepEqual(Injector.from([name, { provide: 'all', useFactory, inject: ['name'] }]).get('all'), ['ada']);
 });
+
+test('a class that is named like a missing interface is told to implement it, unless it does', () => {
+  interface Courier {
+    send(): void;
+  }
+  class ElectricBikeCourier {
+    send() {}
+  }
+  class Store {
+    constructor(readonly courier: Courier) {}
+  }
+  class FullyInsuredCourier implements Courier {
+    constructor(readonly inner: Courier) {}
+    send() {}
+  }
+  const hint = 'ElectricBikeCourier neither extends nor implements';
+  fails(() => Injector.from([ElectricBikeCourier, Store]), DependenciesUnmetError, hint);
+  fails(() => Injector.from([FullyInsuredCourier]), DependenciesUnmetError, 'Add a provider for it');
+});

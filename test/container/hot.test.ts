@@ -110,3 +110,18 @@ test('a hot resolver prefers a scoped value that was set', () => {
     assert.equal(scope.get(Job).input, given);
   }
 });
+
+test('a scoped provider may set its own token while it is being made, however often', () => {
+  class Session {
+    constructor(context: InjectorContext) {
+      context.set(Session, this);
+    }
+  }
+  const useFactory = (context: InjectorContext) => (context.set('input', 1), 2);
+  const root = contextOf({ provide: Session, scope: 'job' }, { provide: 'input', scope: 'job', useFactory });
+  for (let job = 0; job < 100; job++) {
+    const scope = root.createChildScope('job');
+    assert.equal(scope.get(Session), scope.get(Session));
+    assert.deepEqual([scope.get('input'), scope.get('input')], [2, 2]);
+  }
+});

@@ -254,6 +254,9 @@ it('parameters that nothing can supply are build errors, with their place', () =
 });
 
 it('data that nothing supplies is blamed on the path or a missing marker, whatever its type', () => {
+  interface Draft {
+    title: string;
+  }
   class Slips {
     @http.GET('/:key')
     find(
@@ -266,10 +269,11 @@ it('data that nothing supplies is blamed on the path or a missing marker, whatev
       tags: Email[],
       point: [number, number],
       body: { title: string },
+      draft: Draft,
       page: integer | undefined,
       limit?: integer,
     ) {
-      return [id, owner, since, size, order, label, tags, point, body, page, limit];
+      return [id, owner, since, size, order, label, tags, point, body, draft, page, limit];
     }
   }
   assert.throws(
@@ -277,7 +281,7 @@ it('data that nothing supplies is blamed on the path or a missing marker, whatev
     ({ problems }: DependenciesUnmetError) => {
       assert.deepEqual(
         problems.map(({ fix }) => /^Put :(\w+) in the route's path/.exec(fix!)?.[1]),
-        ['id', 'owner', 'since', 'size', 'order', 'label', 'tags', 'point', 'body'],
+        ['id', 'owner', 'since', 'draft', 'size', 'order', 'label', 'tags', 'point', 'body'],
       );
       return true;
     },

@@ -10,6 +10,7 @@ import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
 import { aliasChain, servingMatches } from './fallbacks.js';
 import { sameToken } from './keys.js';
+import type { Key } from './keys.js';
 import type { Need, Node } from './node.js';
 import type { Table } from './table.js';
 
@@ -44,11 +45,15 @@ export function askedFor(asker: Node, wanted: Need): string {
 }
 
 export function missingFault(asker: Node, wanted: Need): Problem {
-  const { table, scope } = asker;
+  const { table, scope, provider } = asker;
+  const advice = provider.advise?.(wanted.name!);
   return {
     kind: 'missing',
     message: `Nothing provides ${wantedLabel(wanted)}, which ${askerLabel(asker)} asks for${asWhat(wanted)}.`,
-    fix: table.plan.faults.length < FAULTS_WITH_A_FIX ? likelyFix(wanted, wanted.table ?? table, scope) : undefined,
+    fix:
+      table.plan.faults.length < FAULTS_WITH_A_FIX
+        ? likelyFix(wanted, wanted.table ?? table, scope, advice)
+        : undefined,
     at: placeOf(wanted),
   };
 }
@@ -99,7 +104,8 @@ export function unusableTypeFix(type: TypeNode): string {
   if (type.kind === 'opaque') return `${text} ${type.reason}.`;
   if (type.kind === 'typeof') return CYCLE_FIX;
   if (type.kind === 'parameter') return `${text} is a type parameter. Provide the class with its type arguments.`;
-  if (type.kind === 'index') return 'No module in reach has that config class. Declare it with setConfigDefinition.';
+  if (type.kind === 'index')
+    return 'No module in reach has that config class. Give it to a module, as `config` or by setConfigDefinition.';
   if (type.kind === 'any') return "Annotate it with a class, an interface or an alias, or write Inject<any, 'name'>.";
   return `Only named types are tokens. Give it an alias (type Name = ${text}), or write Inject<${text}, 'name'>.`;
 }
@@ -111,8 +117,8 @@ export function refuseUnfollowed(token: unknown): void {
     throw new ServiceNotFoundError(`Nothing provides ${type.text}. ${unusableTypeFix(type)}`);
 }
 
-/** The most likely reason that nothing answers a need from this module and scope. */
-export function likelyFix(wanted: Need, from: Table, scope: string): string {
+/** The most likely reason that nothing answers a need from this module and scope. `advice` precedes a mere guess. */
+export function likelyFix(wanted: Need, from: Table, scope: string, advice?: string): string {
   const { plan, module } = from;
   const key = wanted.type ? plan.keys.ofType(wanted.type) : plan.keys.of(wanted.token);
   if (key.key === undefined) return key.type ? unusableTypeFix(key.type) : CYCLE_FIX;
@@ -141,7 +147,17 @@ export function likelyFix(wanted: Need, from: Table, scope: string): string {
   }
   const others = new Set(plan.nodes.filter((node) => node.key.key !== key.key).map((node) => node.label));
   if (others.has(label)) return `Another ${label} is provided, but it is a different declaration. Check the import.`;
-  const near = nearestName(label, others);
   const add = `a provider for it to module "${module.label}".`;
-  return near ? `Did you mean ${near}? If not, add ${add}` : `Add ${add}`;
+  if (advice) return `${advice} If it is a service, add ${add}`;
+  const near = nearestName(label, others);
+  if (near) return `Did you mean ${near}? If not, add ${add}`;
+  // SmtpMailer has the shape of a Mailer, but nobody wrote `implements`.
+  const kin = plan.nodes.find(
+    (node) => key.type && node.key.owner && node.label.endsWith(label) && !satisfies(node, key),
+  );
+  return kin ? `${kin.label} neither extends nor implements it. Say that it does, or add ${add}` : `Add ${add}`;
+}
+
+function satisfies(node: Node, key: Key): boolean {
+  return servingMatches(node.table, key).some((match) => match.node === node);
 }

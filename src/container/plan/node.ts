@@ -82,6 +82,8 @@ export class Node {
   deferred?: Need;
   /** It hands out a way to make further lookups. */
   handle?: boolean;
+  /** `set` has given it a value, in some scope. */
+  wasSet?: boolean;
   /** It is the `TransientInjectionTarget`. */
   isTarget?: boolean;
   /** For a member of a property cycle: its needs as written. */

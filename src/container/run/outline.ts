@@ -52,7 +52,7 @@ export function isGap(value: unknown): boolean {
   return value === undefined || value instanceof Pending;
 }
 
-/** A scoped node got a value while its own constructor or factory ran. */
-export function reentered(node: Node): never {
-  throw cycleError([node, node]);
+/** A scoped node got a value while its own constructor or factory ran: by `set`, or else by a lookup of itself. */
+export function reentered(node: Node): void {
+  if (!node.wasSet) throw cycleError([node, node]);
 }

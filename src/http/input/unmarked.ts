@@ -1,18 +1,15 @@
-import { BuildContext } from '../../container/build-context.js';
-import type { InjectorModule } from '../../container/module.js';
-import { Plan } from '../../container/plan/plan.js';
-import type { Parameter, TypeNode } from '../../reflection/descriptor.js';
+// An action's parameter that nothing supplies is more often input without its marker than a missing service.
+import type { TypeNode } from '../../reflection/descriptor.js';
 
 const NAMED_SCALARS = ['mortise#integer', 'mortise#UUID', 'mortise#Email', '#Date'];
 
-/**
- * Whether an action's parameter is data that no provider can give. The container would suggest an alias or a provider,
- * but in an action the likelier mistake is in the path, or a missing `HttpQuery` or `HttpBody`.
- */
-export function isUnmarkedInput({ type, optional }: Parameter, module: InjectorModule): boolean {
-  if (!isData(type)) return false;
-  // A named scalar is also a token: a request's id may be provided as a UUID.
-  return type.kind !== 'ref' || (!optional && !isProvidedAnywhere(type, module));
+export function inputAdvice(parameter: string): string {
+  return `Put :${parameter} in the route's path, or type it as HttpQuery, HttpHeader or HttpBody.`;
+}
+
+/** Whether a type is data that no provider can give. A named type is a token: a request's id may be provided as a UUID. */
+export function isPlainData(type: TypeNode): boolean {
+  return type.kind !== 'ref' && isData(type);
 }
 
 function isData(type: TypeNode): boolean {
@@ -29,10 +26,4 @@ function isData(type: TypeNode): boolean {
     default:
       return ['string', 'number', 'boolean', 'bigint', 'any', 'unknown', 'object', 'tuple'].includes(type.kind);
   }
-}
-
-function isProvidedAnywhere(type: TypeNode, module: InjectorModule): boolean {
-  const plan = new Plan(module, new BuildContext());
-  const key = plan.keys.ofType(type);
-  return [...plan.tables.values()].some((table) => table.matches(key).length > 0);
 }
