@@ -106,6 +106,36 @@ describe('a module', () => {
     assert.match(configError(() => app.get(Cache)).message, /sets "cache", but does not reach the module/);
   });
 
+  it('is not configured through any importer, with or without a config class, and the error says what to do', () => {
+    class Own {
+      debug = false;
+    }
+    const section: object = { cache: { size: 2 } };
+    for (const definition of [{}, { config: Own }]) {
+      const importer = () =>
+        new AppModule({ ...definition, imports: [new CacheModule({ size: 1 })] }).configure(section);
+      for (const app of [App.fromModule(importer()), new App({ imports: [importer()] })]) {
+        const { problems } = configError(() => app.get(App));
+        assert.equal(problems.length, 1);
+        assert.match(problems[0].fix!, /Pass the options to that module's constructor, or to its own configure\(\)/);
+      }
+    }
+  });
+
+  it('has its options at the top of JSON, and the error says so where they stand under its importer', (t) => {
+    process.env.NESTED_SECTION = '{ "shop": { "cache": { "size": 2 } } }';
+    t.after(() => delete process.env.NESTED_SECTION);
+    class Own {
+      debug = false;
+    }
+    const shop = new AppModule({ name: 'shop', config: Own, imports: [new CacheModule({ size: 1 })] });
+    const app = new App({ imports: [shop] }).loadConfigFromEnvVariable('NESTED_SECTION');
+    assert.match(
+      configError(() => app.get(App)).message,
+      /"cache" is an imported module. Its options stand at the top/,
+    );
+  });
+
   it('refuses a definition that is wrong, and says how', () => {
     const faults: [unknown, RegExp][] = [
       [{ provider: [] }, /no key "provider". Did you mean "providers"\?/],

@@ -5,6 +5,7 @@ import type { ClassType } from '../../reflection/type.js';
 import { isPlainObject } from '../../schema/check.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { givenName } from '../../schema/shapes.js';
+import { modulesOf } from '../tree.js';
 import { readFileDocument, readVariableDocument, type Document } from './documents.js';
 import type { Variable } from './env-file.js';
 import { layersOf, openEnvironment, processVariable, type Environment, type EnvOptions } from './environment.js';
@@ -23,6 +24,8 @@ export interface Sources {
   readonly structured: ({ file: string | URL } | { variable: string } | { loader: ConfigLoader })[];
   readonly environments: EnvOptions[];
 }
+
+const HOW_TO_CONFIGURE = "Pass the options to that module's constructor, or to its own configure().";
 
 type Names = Map<Option, string>;
 
@@ -66,7 +69,7 @@ export class Loading {
   load(module: InjectorModule): void {
     const { configuration } = module;
     if (!configuration.definition) return;
-    this.refuseSectionInRoot(module);
+    this.refuseSectionAbove(module);
     const options = optionsOf(configuration.definition);
     const structured = this.structuredLayers(module, options);
     const naming = this.environments.map((environment) => ({
@@ -87,6 +90,7 @@ export class Loading {
         ...naming.flatMap(({ names }) => from(names, processVariable)),
       ],
       fix: (path) => this.howToSet(module, options, path),
+      redirect: (path, source) => this.whereToSet(module, path, source),
     });
   }
 
@@ -115,13 +119,25 @@ export class Loading {
     return module === this.root ? '' : (module as { name?: string }).name || undefined;
   }
 
-  /** A root with no config class takes any key, so `configure({ framework: { port } })` would be lost in silence. */
-  private refuseSectionInRoot(module: InjectorModule): void {
-    const owner = this.ownerOf(module);
-    if (!owner || this.root.configDefinition || !Object.hasOwn(this.root.config, owner)) return;
-    const message = `configure() on the root sets "${owner}", but does not reach the module of that name.`;
-    const fix = "Pass the options to that module's constructor, or to its own configure().";
-    this.found.push({ kind: 'config', module: this.root.label, path: owner, source: 'configure()', message, fix });
+  /** A module with no config class takes any key, so `configure({ framework: { port } })` would be lost in silence. */
+  private refuseSectionAbove(module: InjectorModule): void {
+    const path = this.ownerOf(module);
+    for (let above = module.getParent(); path && above; above = above.getParent()) {
+      if (above.configDefinition || !Object.hasOwn(above.config, path)) continue;
+      const subject = above === this.root ? 'the root' : `module "${above.label}"`;
+      const message = `configure() on ${subject} sets "${path}", but does not reach the module of that name.`;
+      const fix = HOW_TO_CONFIGURE;
+      this.found.push({ kind: 'config', module: above.label, path, source: 'configure()', message, fix });
+    }
+  }
+
+  /** For an unknown option of `module` that is the name of a module below it. */
+  private whereToSet(module: InjectorModule, key: string, source: string): string | undefined {
+    const meant = [...modulesOf(module)].find((one) => key && one !== module && this.ownerOf(one) === key);
+    if (!meant) return undefined;
+    const isJson = this.structured.some((document) => 'source' in document && document.source === source);
+    const fix = isJson ? 'Its options stand at the top of the JSON, under its name.' : HOW_TO_CONFIGURE;
+    return `"${key}" is an imported module. ${meant.configDefinition ? fix : 'It has no options.'}`;
   }
 
   private structuredLayers(module: InjectorModule, options: readonly Option[]): Layer[] {

@@ -18,6 +18,8 @@ interface Loaded {
   readonly aboveCode: readonly Layer[];
   /** Says how to set an option that is missing. */
   fix(path: string): string | undefined;
+  /** Says where an unknown option belongs. */
+  redirect(path: string, source: string): string | undefined;
 }
 
 interface Resolved {
@@ -70,13 +72,12 @@ export class ModuleConfig {
       const source = this.sourceOf(path) ?? (code === 'required' ? undefined : 'its default');
       const sentence = `Option ${JSON.stringify(path)} of module "${moduleLabel}" ${message}${/[.?]$/.test(message) ? '' : '.'}`;
       const problem = { kind: 'config', module: moduleLabel, path } as const;
-      return source
-        ? { ...problem, source, message: `${sentence} It came from ${source}.` }
-        : {
-            ...problem,
-            message: sentence,
-            fix: this.loaded?.fix(path) ?? 'Set it with configure(), or give it a default.',
-          };
+      if (!source) {
+        const fix = this.loaded?.fix(path) ?? 'Set it with configure(), or give it a default.';
+        return { ...problem, message: sentence, fix };
+      }
+      const fix = code === 'unknown' && this.loaded?.redirect(path, source);
+      return { ...problem, source, message: `${sentence} It came from ${source}.`, ...(fix && { fix }) };
     });
   }
 
