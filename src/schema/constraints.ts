@@ -44,7 +44,16 @@ const RULES: Record<string, Rule> = {
 /** The name of the constraint type that a reference names, if it names one. */
 export function constraintName({ id }: Reference): string | undefined {
   const name = /^mortise#(\w+)$/.exec(id)?.[1];
-  return name && (name in RULES || ['Validate', 'MapName', 'Env'].includes(name)) ? name : undefined;
+  return name && isConstraintName(name) ? name : undefined;
+}
+
+/** Whether a type is what the transform leaves of a constraint that was not imported from Mortise. */
+export function isStray(type: TypeNode): boolean {
+  return type.kind === 'opaque' && isConstraintName(type.text);
+}
+
+function isConstraintName(name: string): boolean {
+  return Object.hasOwn(RULES, name) || ['Validate', 'MapName', 'Env'].includes(name);
 }
 
 /** Checks a value that already has its base type. `argument` gives the value that a type argument stands for. */

@@ -12,7 +12,7 @@ import {
 } from './check.js';
 import type { Check, Compiler, Run } from './check.js';
 import { nearestName } from './nearest-name.js';
-import { givenName, takesEmptyText, type Shape } from './shapes.js';
+import { givenName, strayIn, takesEmptyText, type Shape } from './shapes.js';
 
 const JSON_START = /^\s*[[{]/;
 
@@ -48,7 +48,7 @@ export function objectCheck(shape: Shape, compile: Compiler): Check {
     name: member.name,
     key: givenName(member, 'MapName') ?? member.name,
     initial: member.initial,
-    optional: member.optional,
+    optional: member.optional && !strayIn(member.type),
     type: member.type,
     takesEmpty: takesEmptyText(member.type),
     check: undefined as Check | undefined,

@@ -5,7 +5,7 @@ import type { Check, Compiler, Issue, Run, SchemaOptions } from './check.js';
 import { constraintCheck, constraintName } from './constraints.js';
 import { jsonIn, listCheck, objectCheck } from './containers.js';
 import { scalarCheck } from './scalars.js';
-import { alternativesOf, literalsOf, shapeOf, takesEmptyText, type Alternative } from './shapes.js';
+import { alternativesOf, literalsOf, shapeOf, strayIn, takesEmptyText, type Alternative } from './shapes.js';
 import { typeKey } from './type-key.js';
 import { unionCheck } from './union.js';
 
@@ -65,6 +65,13 @@ function compiler(options: SchemaOptions): Compiler {
 }
 
 function typeCheck(type: TypeNode, compile: Compiler): Check {
+  const stray = strayIn(type);
+  if (stray) {
+    return (input, run) => {
+      report(run, 'unchecked', `cannot be checked: ${whyUnchecked(stray)}`);
+      return input;
+    };
+  }
   const all = alternativesOf(type);
   const present = all.filter(({ base }) => base.kind !== 'undefined');
   const optional = present.length < all.length || all.some((one) => isAnything(one.base) && !hasValidator(one));

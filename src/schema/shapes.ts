@@ -3,7 +3,7 @@ import type { Member, Reference, TypeNode } from '../reflection/descriptor.js';
 import { substitute, typeText } from '../reflection/nodes.js';
 import { descriptorOf } from '../reflection/read.js';
 import type { ClassType } from '../reflection/type.js';
-import { constraintName } from './constraints.js';
+import { constraintName, isStray } from './constraints.js';
 import { typeOfClass, typeOfValue } from './infer.js';
 
 /** One arm of a union. `base` is no alias, union or indexed access, and an intersection only of objects. */
@@ -82,7 +82,14 @@ export function takesEmptyText(type: TypeNode): boolean {
   );
 }
 
+/** A constraint that is not Mortise's, among a type's alternatives. Even an absent value may be its doing, as with `Env`. */
+export function strayIn(type: TypeNode): TypeNode | undefined {
+  return alternativesOf(type).find(({ base }) => isStray(base))?.base;
+}
+
 function both(a: Alternative, b: Alternative): Alternative[] {
+  const stray = [a, b].find(({ base }) => isStray(base));
+  if (stray) return [stray];
   const [light, heavy] = weight(a) < weight(b) ? [a, b] : [b, a];
   const kindOf = ({ base }: Alternative): unknown => (base.kind === 'literal' ? typeof base.value : base.kind);
   if (weight(light) > 1 && kindOf(a) !== kindOf(b)) return [];

@@ -8,6 +8,7 @@ import { describeSignatures } from './members.js';
 import { flag } from './print.js';
 import { describeQuery } from './queries.js';
 import { describeImportType, describeNamed } from './references.js';
+import { markIfStray } from './stray-constraints.js';
 
 const KEYWORDS: Partial<Record<Node['type'], Keyword['kind']>> = {
   TSStringKeyword: 'string',
@@ -50,10 +51,16 @@ export function describeType(written: TSType, context: Context): TypeNode {
     case 'TSUnionType': {
       // `T | undefined` still asks for a T.
       const isChoice = node.types.filter(({ type }) => !/^TS(Undefined|Null|Void)Keyword$/.test(type)).length > 1;
-      return combine('union', node.types, isChoice ? inside(context) : context);
+      return combine(
+        'union',
+        node.types.map((arm) => describeType(arm, isChoice ? inside(context) : context)),
+      );
     }
     case 'TSIntersectionType':
-      return combine('intersection', node.types, context);
+      return combine(
+        'intersection',
+        node.types.map((part) => markIfStray(describeType(part, context), part, context)),
+      );
     case 'TSTypeLiteral':
       return context.outline ? { kind: 'unknown' } : { kind: 'object', ...describeSignatures(node.members, context) };
     case 'TSTypeOperator':
@@ -76,8 +83,7 @@ function describeIndex({ objectType, indexType }: TSIndexedAccessType, context: 
   return { kind: 'index', object: describeType(objectType, { ...inside(context), outline: false }), key };
 }
 
-function combine(kind: Combination['kind'], nodes: readonly TSType[], context: Context): TypeNode {
-  const types = nodes.map((node) => describeType(node, context));
+function combine(kind: Combination['kind'], types: readonly TypeNode[]): TypeNode {
   return types.length === 1 ? types[0] : { kind, types };
 }
 
