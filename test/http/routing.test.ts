@@ -353,3 +353,42 @@ it('two HTTP modules in one app are a build error', () => {
   const app = new App({ imports: [new AppModule({ imports: [new HttpModule()] }), new FrameworkModule()] });
   assert.throws(() => app.get(HttpKernel), /one HttpModule or FrameworkModule/);
 });
+
+it('a decorator that is called by hand adds to those that are written, in its place', async (t) => {
+  const Secured = (type: Function) => http.middleware(mark('composed'))(type);
+  @http.middleware(mark('above'))
+  @Secured
+  @http.middleware(mark('below'))
+  class Vault {
+    @http.GET('/')
+    open() {}
+  }
+  http.middleware(mark('afterwards'))(Vault);
+  const { get } = await inProcess(t, { controllers: [Vault] });
+  assert.equal((await get('/')).getHeader('ran'), 'afterwards, above, composed, below');
+});
+
+it("an override's name replaces one that is chained to the inherited route", async (t) => {
+  class Open {
+    @(http.GET('/list').name('open'))
+    list() {}
+  }
+  @http.controller('/admin')
+  class Admin extends Open {
+    @http.name('admin')
+    override list() {}
+  }
+  const middlewares = ['open', 'admin'].map((name) => httpMiddleware.for(mark(name)).forRouteNames(name));
+  const { get } = await inProcess(t, { controllers: [Open, Admin], middlewares });
+  assert.equal((await get('/list')).getHeader('ran'), 'open');
+  assert.equal((await get('/admin/list')).getHeader('ran'), 'admin');
+});
+
+it('a controller that two modules list is a build error that names them', async (t) => {
+  class Health {
+    @http.GET('/')
+    check() {}
+  }
+  const imports = ['a', 'b'].map((name) => new AppModule({ name, controllers: [Health] }));
+  await assert.rejects(inProcess(t, { imports }), /The modules a and b both list Health/);
+});

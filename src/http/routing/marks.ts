@@ -17,6 +17,8 @@ export interface Mark {
 /** A mark, and the method that bears it. A class's own has no `member`. */
 export interface PlacedMark extends Mark {
   readonly member: string | undefined;
+  /** How many marks were applied before it. */
+  readonly sequence: number;
 }
 
 // A standard method decorator meets its class only through decorator metadata, which compilers pass only where this
@@ -26,19 +28,25 @@ const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Sym
 /** By a class's metadata object (standard decorators) or prototype (legacy ones). */
 const marks = new WeakMap<object, PlacedMark[]>();
 
+let applied = 0;
+
 /** On each of those objects: the map that holds its marks, or `false` if several copies of Mortise have marked it. */
 const MARKED = Symbol.for('mortise.http.marked');
 
 /** The marks of this very class and of its methods, in the order that they are written. */
 export function ownMarks(type: Function): readonly PlacedMark[] {
   const metadata = Object.getOwnPropertyDescriptor(type, METADATA)?.value as object | undefined;
-  const owner = [metadata, type.prototype as object].find((place) => place && Object.hasOwn(place, MARKED));
-  if (!owner) return [];
-  // Passing over another copy's marks would lose routes, and guards, in silence.
-  if (Reflect.get(owner, MARKED) !== marks) {
+  // A class may have both: a decorator that is called by hand, with no context, takes the legacy form.
+  const own = [metadata, type.prototype as object].flatMap((owner) => {
+    if (!owner || !Object.hasOwn(owner, MARKED)) return [];
+    if (Reflect.get(owner, MARKED) === marks) return marks.get(owner)!;
+    // Passing over another copy's marks would lose routes, and guards, in silence.
     throw new TypeError(`An http decorator on ${type.name} cannot be read. ${SECOND_COPY_FIX}`);
-  }
-  return marks.get(owner)!;
+  });
+  own.sort((a, b) => a.sequence - b.sequence);
+  // The decorators of one member are applied from the bottom up.
+  const members = new Set(own.map(({ member }) => member));
+  return [...members].flatMap((member) => own.filter((mark) => mark.member === member).reverse());
 }
 
 /** Records a mark, given the arguments that a decorator of either style receives. */
@@ -51,11 +59,7 @@ export function applyMark(mark: Mark, target: object, context: unknown, descript
   if (member !== undefined && mark.base !== undefined) {
     throw new TypeError(`@http.controller belongs on a class, not on the method ${member}.`);
   }
-  const list = marks.get(owner) ?? [];
-  // The decorators of one member are applied from the bottom up.
-  const first = list.findIndex((other) => other.member === member);
-  list.splice(first === -1 ? list.length : first, 0, { ...mark, member });
-  marks.set(owner, list);
+  marks.set(owner, [...(marks.get(owner) ?? []), { ...mark, member, sequence: applied++ }]);
   const isShared = Object.hasOwn(owner, MARKED) && Reflect.get(owner, MARKED) !== marks;
   Object.defineProperty(owner, MARKED, { value: !isShared && marks, configurable: true });
 }

@@ -45,14 +45,19 @@ export function routesOf(controller: ClassType, module: AppModule): Route[] {
   return [...new Set(marks.flatMap(({ member }) => member ?? []))].flatMap((action) => {
     const isRoute = (mark: PlacedMark): boolean => mark.member === action && mark.route !== undefined;
     // An override that declares routes replaces those that it inherits, but keeps their guards.
-    const declared = levels.findLast((level) => level.some(isRoute))?.filter(isRoute) ?? [];
+    const declaring = levels.findLastIndex((level) => level.some(isRoute));
+    const declared = levels[declaring]?.filter(isRoute) ?? [];
+    const ofOverrides = levels
+      .slice(declaring + 1)
+      .flat()
+      .filter(({ member }) => member === action);
     return declared.map((own): Route => {
       const ofAction = marks.filter((mark) => mark.member === action && (mark === own || !declared.includes(mark)));
       const all = [...ofClass, ...ofAction];
       return {
         method: own.route!.method,
         path: tidyPath(tidyPath(last(ofClass, 'base') ?? '') + tidyPath(own.route!.path)),
-        name: own.name ?? last(ofAction, 'name'),
+        name: last(ofOverrides, 'name') ?? own.name ?? last(ofAction, 'name'),
         category: last(all, 'category'),
         groups: [...new Set(all.flatMap(({ groups }) => groups))],
         module,

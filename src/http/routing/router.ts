@@ -76,7 +76,11 @@ export class Router {
     for (const [shape, path] of shapesOf(route.path)) {
       const owner = this.#owners.get(`${method} ${shape}`);
       if (owner && method === route.method) {
-        return this.#refuse(route, `is the same route as ${routeLabel(owner)}`, 'Change or remove one of the two.');
+        const fix =
+          owner.controller === route.controller && owner.module !== route.module
+            ? `The modules ${owner.module.label} and ${route.module.label} both list ${route.controller.name}. Keep it in one, and import that one once.`
+            : 'Change or remove one of the two.';
+        return this.#refuse(route, `is the same route as ${routeLabel(owner)}`, fix);
       }
       if (owner) continue;
       this.#owners.set(`${method} ${shape}`, route);
