@@ -6,6 +6,7 @@ import { loadBody } from './input/body.js';
 import { RequestLifetime } from './request-lifetime.js';
 import type { HttpRequest } from './messages/request.js';
 import type { HttpResponse } from './messages/response.js';
+import { refuseSecondBody, refuseSecondStatus } from './messages/second-answer.js';
 import { exposedStatus, sendError, sendStatus } from './messages/send-error.js';
 import { discardResult, sendResult } from './messages/send-result.js';
 import type { Middleware } from './middleware/middleware.js';
@@ -54,7 +55,7 @@ export class Exchange extends RequestLifetime {
     if (this.over) return this.#report(error);
     this.error = error;
     const middleware = this.#nextMiddleware(true);
-    if (middleware) return this.#run(middleware);
+    if (middleware) return this.#runOnError(middleware);
     this.#report(error);
     this.#lastResort(() => sendError(this.response, error));
   }
@@ -63,6 +64,14 @@ export class Exchange extends RequestLifetime {
   answer(status: number): void {
     this.#stage = 'error';
     this.#lastResort(() => sendStatus(this.response, status));
+  }
+
+  /** Middleware that timed out may wake up and answer, in the middle of another's response. */
+  expectLateAnswer(): void {
+    refuseSecondStatus(this.response, () => {
+      this.warn('Middleware answered after its timeout, when the response had begun. The response is broken off.');
+      this.response.destroy();
+    });
   }
 
   /** Neither ordinary middleware nor the action may start any more. */
@@ -82,6 +91,19 @@ export class Exchange extends RequestLifetime {
   #run(middleware: Middleware): void {
     this.watchEnd();
     new Turn(this, middleware).start();
+  }
+
+  #runOnError(middleware: Middleware): void {
+    const { response } = this;
+    if (response.headersSent) {
+      const refuse = (): void => {
+        this.#report(this.error);
+        response.destroy();
+      };
+      refuseSecondStatus(response, refuse);
+      refuseSecondBody(response, refuse);
+    }
+    this.#run(middleware);
   }
 
   #prepare(action: Action): void {

@@ -63,16 +63,6 @@ export class RequestLifetime {
     };
   }
 
-  /** Middleware that timed out may wake up and answer. Node would throw at that, into a callback that nobody guards. */
-  ignoreLateOutput(): void {
-    const { response } = this;
-    for (const name of ['setHeader', 'appendHeader', 'removeHeader', 'writeHead'] as const) {
-      const method = response[name];
-      response[name] = (...args: unknown[]): HttpResponse =>
-        response.headersSent ? response : Reflect.apply(method, response, args);
-    }
-  }
-
   warn(message: string): void {
     this.host.logger.warn(`${this.#label()}: ${message}`);
   }

@@ -5,6 +5,7 @@ import { it, type TestContext } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { HtmlResponse, http, HttpError, HttpNotFoundError, HttpRequest, HttpResponse } from 'mortise/http';
 import { HttpUnauthorizedError, JSONResponse, Redirect } from 'mortise/http';
+import type { HttpErrorMiddlewareFunction } from 'mortise/http';
 import { inProcess, listening } from './support.js';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
@@ -39,6 +40,8 @@ const results: [string, (response: HttpResponse) => unknown, number, string | un
   ['a stream goes raw', () => Readable.from(['a', 'b']), 200, BYTES, 'ab'],
   ['a web stream goes raw', () => new Blob(['ab']).stream(), 200, BYTES, 'ab'],
   ['an async generator goes raw', letters, 200, BYTES, 'ab'],
+  ['an iterable object literal goes raw', () => ({ [Symbol.asyncIterator]: letters }), 200, BYTES, 'ab'],
+  ["a web stream's iterator goes raw", () => new Blob(['ab']).stream().values(), 200, BYTES, 'ab'],
   ['a Blob has its own type', () => new Blob(['ab'], { type: 'text/csv' }), 200, 'text/csv', 'ab'],
   ['an earlier status is kept', (response) => (response.status(201), {}), 201, JSON_TYPE, '{}'],
   ['a 204 has no body', (response) => (response.status(204), {}), 204, undefined, ''],
@@ -198,4 +201,55 @@ it('a fetched Response is passed on without the encoding that fetch has undone',
   const url = await listening(t, upstream);
   const passed = await answer(t, () => fetch(url));
   assert.deepEqual([passed.bodyString, passed.getHeader('content-encoding')], ['abc', undefined]);
+});
+
+async function withErrorMiddleware(t: TestContext, action: () => unknown, handle: (response: HttpResponse) => unknown) {
+  class Controller {
+    @http.GET('/')
+    run() {
+      return action();
+    }
+  }
+  const middleware: HttpErrorMiddlewareFunction = (_error, _request, response, _next) => handle(response);
+  return inProcess(t, { controllers: [Controller], middlewares: [middleware] });
+}
+
+async function* failsHalfWay() {
+  yield 'a';
+  throw new Error('disk');
+}
+
+it('an answer from error middleware is never added to a response that has begun', async (t) => {
+  const answers: ((response: HttpResponse) => unknown)[] = [
+    (response) => response.status(500).json({}),
+    (response) => response.json({}),
+    (response) => response.send('sorry'),
+    (response) => response.sendStatus(500),
+    (response) => response.redirect('/sorry'),
+    (response) => response.status(500).end(),
+    (response) => setImmediate(() => response.writeHead(500).end('sorry')),
+  ];
+  for (const handle of answers) {
+    const { get, errors } = await withErrorMiddleware(t, failsHalfWay, handle);
+    await assert.rejects(get('/'), { code: 'ECONNRESET' }, String(handle));
+    assert.deepEqual([errors.length, errors[0].includes('disk')], [1, true], String(handle));
+  }
+});
+
+it('error middleware may finish a response that has begun, with write and end', async (t) => {
+  const { get } = await withErrorMiddleware(t, failsHalfWay, (response) => response.end(', failed'));
+  assert.equal((await get('/')).bodyString, 'a, failed');
+});
+
+it("error middleware's answer has none of the headers of a stream that failed before its first byte", async (t) => {
+  const body = () => new ReadableStream({ pull: fail(new Error('disk')) });
+  const headers = { 'content-type': 'image/png', 'content-encoding': 'gzip' };
+  for (const action of [body, () => new Response(body(), { headers })]) {
+    const { get } = await withErrorMiddleware(t, action, (response) => response.status(502).json({}));
+    const response = await get('/');
+    assert.deepEqual(
+      [response.statusCode, response.getHeader('content-type'), response.getHeader('content-encoding')],
+      [502, JSON_TYPE, undefined],
+    );
+  }
 });

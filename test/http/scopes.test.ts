@@ -256,3 +256,39 @@ it('a client that sends a whole large body still gets to read its 413', async (t
   });
   assert.deepEqual([response.status, await response.json()], [413, { message: 'The body is larger than 1000 bytes' }]);
 });
+
+it('a generator whose client has left cleans up before the scope ends, but cannot keep it open for good', async (t) => {
+  const events: string[] = [];
+  class Feed {
+    ended = gate();
+    [Symbol.dispose]() {
+      events.push('disposed');
+      this.ended.open();
+    }
+  }
+  class Events {
+    @http.GET('/:mode')
+    async *stream(mode: string, feed: Feed) {
+      try {
+        for (;;) {
+          yield 'event';
+          await (mode === 'idle' ? feed.ended.opened : sleep(20));
+        }
+      } finally {
+        await sleep(5);
+        events.push('cleaned up');
+      }
+    }
+  }
+  const { url } = await served(t, { controllers: [Events], providers: [{ provide: Feed, scope: 'http' }] });
+  const leave = async (mode: string) => {
+    const line = await dial(url);
+    line.socket.write(`GET /${mode} HTTP/1.1\r\nHost: a\r\n\r\n`);
+    await until(() => line.received);
+    line.socket.destroy();
+    await until(() => events.length === 2);
+    return events.splice(0);
+  };
+  assert.deepEqual(await leave('busy'), ['cleaned up', 'disposed']);
+  assert.deepEqual(await leave('idle'), ['disposed', 'cleaned up']);
+});

@@ -184,3 +184,34 @@ it('middleware that has no name is named by its place', async (t) => {
   await get('/');
   assert.match(warnings.join(), /\(anonymous, entry 2 of root\) did not.*\(anonymous, on Stalls\.action\) did not/);
 });
+
+it("a skipped guard's late refusal breaks a response off, and its late headers do not", async (t) => {
+  const download = async (wake: (response: HttpResponse) => unknown) => {
+    class Files {
+      @http.GET('/')
+      async *file(response: HttpResponse) {
+        response.status(206);
+        yield 'a';
+        await until(() => response.headersSent);
+        wake(response);
+        yield 'b';
+      }
+    }
+    return (await inProcess(t, { controllers: [Files], middlewares: [stalled.timeout(1)] })).get('/');
+  };
+  const refusals: ((response: HttpResponse) => unknown)[] = [
+    (response) => response.status(401).json('no'),
+    (response) => response.writeHead(401).end(),
+    (response) => Object.assign(response, { statusCode: 401 }).end('no'),
+  ];
+  for (const refuse of refusals) await assert.rejects(download(refuse), { code: 'ECONNRESET' });
+  assert.equal((await download((response) => response.setHeader('late', '1'))).bodyString, 'ab');
+});
+
+it('a fault is still logged when its error middleware times out with 503', async (t) => {
+  const hangs: HttpErrorMiddlewareFunction = (_error, _request, _response, _next) => new Promise(() => {});
+  const middlewares = [httpMiddleware.for(hangs).timeout(1), () => Promise.reject(new Error('root cause'))];
+  const { get, errors } = await inProcess(t, { middlewares });
+  assert.deepEqual([(await get('/')).statusCode, errors.length], [503, 1]);
+  assert.match(errors[0], /root cause/);
+});

@@ -11,7 +11,7 @@ interface ExposedError {
 }
 
 /** Headers about the body that was to be sent. Others, such as those of CORS, hold for the error too. */
-const BODY_HEADERS = /^(content-(type|length|encoding|disposition|language|range)|etag|last-modified|location)$/;
+const BODY_HEADERS = /^(content-(type|length|encoding|disposition|language|range)|etag|last-modified)$/;
 
 /** The status of an error that is meant for the client. Undefined for a fault. */
 export function exposedStatus(error: unknown): number | undefined {
@@ -32,11 +32,14 @@ export function sendError(response: ServerResponse, error: unknown): void {
 export function sendStatus(response: ServerResponse, status: number, body?: object): void {
   // Too late for a status. A broken connection is the one way left to say that the body is incomplete.
   if (response.headersSent) return void response.destroy();
-  for (const name of response.getHeaderNames()) {
-    const kept = status < 400 && name === 'location';
-    if (BODY_HEADERS.test(name) && !kept) response.removeHeader(name);
-  }
+  dropBodyHeaders(response);
+  if (status >= 400) response.removeHeader('location');
   response.statusCode = status;
   if (response.req.httpVersionMajor < 2) response.statusMessage = '';
   sendBody(response, JSON.stringify(body ?? { message: STATUS_CODES[status] }), JSON_TYPE);
+}
+
+/** Forgets a body that was planned, so that its headers do not describe the one that takes its place. */
+export function dropBodyHeaders(response: ServerResponse): void {
+  for (const name of response.getHeaderNames()) if (BODY_HEADERS.test(name)) response.removeHeader(name);
 }

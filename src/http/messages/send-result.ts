@@ -2,6 +2,10 @@ import { Readable } from 'node:stream';
 import type { HttpResponse } from './response.js';
 import { HttpResult } from './results.js';
 import { BYTES_TYPE, isJsonType, JSON_TYPE, sendBody } from './send-body.js';
+import { dropBodyHeaders } from './send-error.js';
+
+/** For how many milliseconds a stream whose client has left may clean up before the request's scope is disposed. */
+const WIND_DOWN = 2000;
 
 /** In a response that was fetched, these describe the other connection, and a body that has since been decoded. */
 const TRANSPORT_HEADERS = /^(connection|keep-alive|transfer-encoding|content-(encoding|length))$/;
@@ -21,7 +25,10 @@ export function sendResult(response: HttpResponse, result: unknown): Promise<voi
     const stream = streamOf(result);
     if (stream) return sendStream(response, stream, (result instanceof Blob && result.type) || BYTES_TYPE);
   }
-  return sendBody(response, JSON.stringify(result) ?? '', JSON_TYPE);
+  const json = JSON.stringify(result) ?? '';
+  // Iterators, such as those of `events.on` and of web streams, pass for plain objects, but hold no data.
+  const stream = json === '{}' && streamOf(result as object);
+  return stream ? sendStream(response, stream, BYTES_TYPE) : sendBody(response, json, JSON_TYPE);
 }
 
 /** Frees a result that will not be sent: a stream may hold a file or a cursor. */
@@ -56,16 +63,33 @@ function sendFetchResponse(response: HttpResponse, result: Response): Promise<vo
   return stream ? sendStream(response, stream, BYTES_TYPE) : sendBody(response, '');
 }
 
-/**
- * Not `pipeline`, which would destroy the response when the stream fails before its first byte, while a 500 can still
- * be sent, and would throw a chunk that cannot be written out of an event handler.
- */
 async function sendStream(response: HttpResponse, stream: Readable, type: string): Promise<void> {
   if (!response.headersSent && !response.hasHeader('content-type')) response.setHeader('content-type', type);
   if (response.req.method === 'HEAD') {
     discard(stream);
     return void response.end();
   }
+  let timer: NodeJS.Timeout | undefined;
+  let startTimer!: () => void;
+  // A generator cannot be stopped while it waits, and what it waits for may come only when the scope is disposed.
+  const abandoned = new Promise<void>((resolve) => (startTimer = () => (timer = setTimeout(resolve, WIND_DOWN))));
+  response.once('close', startTimer);
+  try {
+    await Promise.race([copy(stream, response), abandoned]);
+  } catch (error) {
+    if (!response.headersSent) dropBodyHeaders(response);
+    throw error;
+  } finally {
+    response.off('close', startTimer);
+    clearTimeout(timer);
+  }
+}
+
+/**
+ * Not `pipeline`, which would destroy the response when the stream fails before its first byte, while a 500 can still
+ * be sent, and would throw a chunk that cannot be written out of an event handler.
+ */
+async function copy(stream: Readable, response: HttpResponse): Promise<void> {
   let closed = false;
   let resume: (() => void) | undefined;
   response.on('drain', () => resume?.());

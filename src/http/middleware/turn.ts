@@ -130,7 +130,9 @@ export class Turn {
     const fix = this.#returnedFunction ? ' It returned a function: if it makes middleware, call it, as in cors().' : '';
     exchange.warn(`Middleware ${middleware.name} did not call next() within ${milliseconds} ms. ${outcome}.${fix}`);
     this.#end('timed out');
-    exchange.ignoreLateOutput();
+    exchange.expectLateAnswer();
+    // Nothing else will see the error that it was given.
+    if (rejected && middleware.handlesErrors) exchange.interrupt(exchange.error);
     if (rejected) exchange.answer(503);
     else this.#handOn();
   }
@@ -140,7 +142,9 @@ function executeOf(instance: unknown, { name, handlesErrors }: Middleware): Func
   const { execute } = instance as { execute?: unknown };
   if (typeof execute !== 'function') throw new TypeError(`Middleware ${name} has no execute method.`);
   if (execute.length === 4 && !handlesErrors) {
-    throw new TypeError(`To be error middleware, ${name} must have execute as a method, not as a property.`);
+    throw new TypeError(
+      `To be error middleware, ${name} must have execute as a method with a body, not as a property or an abstract one.`,
+    );
   }
   return execute;
 }
