@@ -9,7 +9,9 @@ import {
   Injector,
   InjectorError,
   InjectorModule,
+  provide,
   ServiceNotFoundError,
+  typeOf,
 } from 'mortise';
 import type { Inject, InjectorContext } from 'mortise';
 import { build, contextOf, fails, moduleOf, rootOf, value } from './support.js';
@@ -231,4 +233,17 @@ test('a class that is named like a missing interface is told to implement it, un
   const hint = 'ElectricBikeCourier neither extends nor implements';
   fails(() => Injector.from([ElectricBikeCourier, Store]), DependenciesUnmetError, hint);
   fails(() => Injector.from([FullyInsuredCourier]), DependenciesUnmetError, 'Add a provider for it');
+});
+
+test('the fix for a tie between providers of types is code that works', () => {
+  interface Queue {
+    name: string;
+  }
+  interface Fast extends Queue {}
+  interface Slow extends Queue {}
+  const providers = [provide<Fast>({ useValue: { name: 'fast' } }), provide<Slow>({ useValue: { name: 'slow' } })];
+  const fix = 'provide<Queue>({ useExisting: typeOf<Slow>() })';
+  fails(() => Injector.from(providers).get<Queue>(), DependenciesUnmetError, fix);
+  const chosen = provide<Queue>({ useExisting: typeOf<Slow>() });
+  assert.equal(Injector.from([...providers, chosen]).get<Queue>().name, 'slow');
 });

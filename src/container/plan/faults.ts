@@ -80,10 +80,11 @@ export function scopeFault(asker: Node, wanted: Need, { label, scope }: Node): P
 
 export function ambiguousFault(asker: Node, wanted: Need, first: Node, second: Node): Problem {
   const both = `${first.label} and ${second.label} in module "${second.table.module.label}"`;
+  const token = second.key.type ? `typeOf<${second.label}>()` : second.label;
   return {
     kind: 'ambiguous',
     message: `${askedFor(asker, wanted)}, and ${both} match equally well.`,
-    fix: `Choose one, as in provide<${wantedLabel(wanted)}>({ useExisting: ${second.label} }).`,
+    fix: `Choose one, as in provide<${wantedLabel(wanted)}>({ useExisting: ${token} }).`,
     at: placeOf(wanted),
   };
 }
