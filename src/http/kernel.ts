@@ -39,7 +39,7 @@ export class HttpKernel {
   ): void => {
     // The client left while the host's own middleware ran, so the event that would end the scope has passed.
     if (outgoing.destroyed) return;
-    const restore = incoming instanceof HttpRequest ? undefined : adopt(incoming, outgoing);
+    const restore = incoming instanceof HttpRequest && !next ? undefined : adopt(incoming, outgoing);
     const request = incoming as HttpRequest;
     const response = outgoing as HttpResponse;
     request.originalUrl ??= request.url;

@@ -2,7 +2,7 @@ import type { AppModule } from '../app/module.js';
 import type { Problem } from '../reflection/errors.js';
 import type { ClassType } from '../reflection/type.js';
 import { planAction, type ActionPlan } from './action.js';
-import { ruleOf } from './middleware/builder.js';
+import { ruleOf, type MiddlewareRule } from './middleware/builder.js';
 import { inRunningOrder } from './middleware/chain.js';
 import { applies } from './middleware/filters.js';
 import { placeMiddleware, type Middleware } from './middleware/middleware.js';
@@ -59,9 +59,15 @@ export class RouteTable {
 
   /** One for each middleware whose filters select no route: a slip there leaves a route unguarded. */
   warnings(): string[] {
-    return this.#listed
-      .filter((middleware) => isFiltered(middleware) && !this.#routes.some((route) => selects(middleware, route)))
-      .map(({ name }) => `The filters of middleware ${name} select no route.`);
+    const listed = this.#listed.filter(
+      (middleware) => isFiltered(middleware) && !this.#routes.some((route) => selects(middleware, route)),
+    );
+    // A decorator's rule may serve many controllers, through a base class or a shared builder. One route is enough.
+    const idle = new Map<MiddlewareRule, Middleware>();
+    const uses = this.#routes.flatMap((route) => route.middleware.filter(isFiltered).map((one) => ({ route, one })));
+    for (const { one } of uses) idle.set(one.rule, one);
+    for (const { route, one } of uses) if (selects(one, route)) idle.delete(one.rule);
+    return [...listed, ...idle.values()].map(({ name }) => `The filters of middleware ${name} select no route.`);
   }
 
   list(): ListedRoute[] {

@@ -316,3 +316,27 @@ it('a whole Express app works as middleware, and as what a plain server falls ba
   );
   assert.equal(await (await fetch(`${await listening(t, server)}/old?a=c`)).text(), 'c');
 });
+
+class Echo {
+  @http.GET('/echo/:id')
+  echo(id: number, plan: HttpQuery<string>, request: HttpRequest, response: HttpResponse) {
+    return [id, plan, request.ip, { ...response.locals }];
+  }
+}
+
+const forwarded = HttpRequest.GET('/echo/1?plan=FREE').header('x-forwarded-for', '10.0.0.1');
+
+it('an Express app in the chain shares the locals, and leaves the request as it found it', async (t) => {
+  const identify: HttpMiddlewareFunction = (_request, response, next) => ((response.locals.user = 'ada'), next());
+  const legacy = express().use((_request, response, next) => ((response.locals.seen = response.locals.user), next()));
+  const middlewares = [identify, legacy, query('plan').toLowerCase()];
+  const { request } = await inProcess(t, { controllers: [Echo], middlewares }, { trustProxy: true });
+  assert.deepEqual((await request(forwarded)).json, [1, 'free', '10.0.0.1', { user: 'ada', seen: 'ada' }]);
+});
+
+it("another app's kernel in the chain leaves the parameters and trustProxy as it found them", async (t) => {
+  const { kernel } = await inProcess(t, { controllers }, { trustProxy: true });
+  const { request, get } = await inProcess(t, { controllers: [Echo], middlewares: [kernel.handleRequest] });
+  assert.deepEqual((await get('/notes/2')).json, { id: 2 });
+  assert.deepEqual((await request(forwarded)).json, [1, 'FREE', '127.0.0.1', {}]);
+});

@@ -348,3 +348,44 @@ it('on a preflight, middleware that is filtered by OPTIONS keeps its place befor
   const headers = { origin: 'https://app.example', 'access-control-request-method': 'GET' };
   assert.equal((await request(HttpRequest.OPTIONS('/').headers(headers))).getHeader('ran'), 'options, guard');
 });
+
+it('a preflight does not meet a guard that the route which it asks about is free of', async (t) => {
+  @http.middleware(mark('cors'))
+  class Open {
+    @http.PUT('/public/:id')
+    @http.PUT('/login')
+    write() {}
+  }
+  class Rest {
+    @http.ANY('/*')
+    @http.middleware(mark('catch-all'))
+    rest() {}
+  }
+  const middlewares = [use('guard').excludeRoutes({ path: 'public/:id' }, { path: 'login', httpMethod: 'PUT' })];
+  const headers = { origin: 'https://app.example', 'access-control-request-method': 'PUT' };
+  for (const listed of [[Open], [Open, Rest]]) {
+    const { request } = await inProcess(t, { controllers: listed, middlewares });
+    const ran = async (path: string) => (await request(HttpRequest.OPTIONS(path).headers(headers))).getHeader('ran');
+    assert.deepEqual([await ran('/public/1'), await ran('/login')], ['cors', 'cors']);
+    assert.match(String(await ran('/other')), /^guard/);
+  }
+});
+
+it("a decorator's filter is a warning if it selects no route of any controller that has it", async (t) => {
+  @http.middleware(
+    use('').forRoutes({ httpMethod: 'POST' }),
+    httpMiddleware.for(function typo() {}).forRouteNames('ad'),
+  )
+  class Base {}
+  class Reads extends Base {
+    @http.GET('/')
+    read() {}
+  }
+  class Writes extends Base {
+    @http.POST('/')
+    @http.name('add')
+    write() {}
+  }
+  const { warnings } = await inProcess(t, { controllers: [Reads, Writes] });
+  assert.deepEqual(warnings, ['The filters of middleware typo select no route.']);
+});

@@ -1,10 +1,13 @@
 import type { AppModule } from '../../app/module.js';
 import type { MiddlewareRule } from './builder.js';
+import { containExpressApp, isExpressApp } from './express-app.js';
 
 /** A rule, placed in the module that registered it. */
 export interface Middleware {
   readonly rule: MiddlewareRule;
   readonly module: AppModule;
+  /** What is called, unless it is a class. */
+  readonly handler: Function;
   /** For warnings and the route list. */
   readonly name: string;
   /** The container makes it, and its `execute` is called. */
@@ -21,6 +24,7 @@ export function placeMiddleware(rule: MiddlewareRule, module: AppModule, place: 
   return {
     rule,
     module,
+    handler: isExpressApp(handler) ? containExpressApp(handler) : handler,
     name: handler.name || `(anonymous, ${place})`,
     // `execute` may also be abstract, or a property. Only a class has a prototype that cannot be replaced.
     isClass: hasMethod || Object.getOwnPropertyDescriptor(handler, 'prototype')?.writable === false,

@@ -42,7 +42,7 @@ export class Turn {
     const { request, response } = exchange;
     const next = (error?: unknown): void => this.#next(error);
     try {
-      const handler = middleware.isClass ? executeOf(instance, middleware) : middleware.rule.handler;
+      const handler = middleware.isClass ? executeOf(instance, middleware) : middleware.handler;
       if (middleware.rule.mount) this.#unmount = mount(request, middleware.rule.mount);
       const result: unknown = middleware.handlesErrors
         ? handler.call(instance, exchange.error, request, response, next)

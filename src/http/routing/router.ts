@@ -57,11 +57,14 @@ export class Router {
   matchPreflight(askedMethod: string, path: string): Match {
     const own = this.match('OPTIONS', path);
     const asked = METHODS.includes(askedMethod) ? this.match(askedMethod, path) : own;
-    const selected = new Set([...(asked.route ? asked.middleware : []), ...own.middleware]);
+    const route = own.route?.method === 'OPTIONS' ? own.route : undefined;
+    // A guard that the asked route is excluded from must not come back as one for requests with no route.
+    const others = asked.route && !route ? own.middleware.filter(asksForOptions) : own.middleware;
+    const selected = new Set([...(asked.route ? asked.middleware : []), ...others]);
     const ordered = inRunningOrder([...this.listed, ...(asked.route?.middleware ?? [])], own.route);
     return {
       middleware: [...new Set(ordered)].filter((middleware) => selected.has(middleware)),
-      route: own.route?.method === 'OPTIONS' ? own.route : undefined,
+      route,
       params: Object.assign(Object.create(null), asked.params, own.params),
     };
   }
@@ -103,6 +106,10 @@ export class Router {
       this.problems.push({ kind: 'invalid', message, fix });
     return false;
   }
+}
+
+function asksForOptions({ rule }: Middleware): boolean {
+  return rule.routes?.some(({ httpMethod }) => httpMethod === 'OPTIONS') ?? false;
 }
 
 function hasEmpty(params: Record<string, string>, names: readonly string[]): boolean {
