@@ -7,7 +7,7 @@ import { RequestLifetime } from './request-lifetime.js';
 import type { HttpRequest } from './messages/request.js';
 import type { HttpResponse } from './messages/response.js';
 import { refuseSecondBody, refuseSecondStatus } from './messages/second-answer.js';
-import { exposedStatus, sendError, sendStatus } from './messages/send-error.js';
+import { breakOff, exposedStatus, sendError, sendStatus } from './messages/send-error.js';
 import { discardResult, sendResult } from './messages/send-result.js';
 import type { Middleware } from './middleware/middleware.js';
 import { Turn } from './middleware/turn.js';
@@ -70,7 +70,7 @@ export class Exchange extends RequestLifetime {
   expectLateAnswer(): void {
     refuseSecondStatus(this.response, () => {
       this.warn('Middleware answered after its timeout, when the response had begun. The response is broken off.');
-      this.response.destroy();
+      breakOff(this.response);
     });
   }
 
@@ -98,7 +98,7 @@ export class Exchange extends RequestLifetime {
     if (response.headersSent) {
       const refuse = (): void => {
         this.#report(this.error);
-        response.destroy();
+        breakOff(response);
       };
       refuseSecondStatus(response, refuse);
       refuseSecondBody(response, refuse);
@@ -183,7 +183,7 @@ export class Exchange extends RequestLifetime {
       send();
     } catch (error) {
       this.logFault(error);
-      this.response.destroy();
+      breakOff(this.response);
     }
   }
 }

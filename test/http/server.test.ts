@@ -224,3 +224,20 @@ it('a client that leaves after a 413 leaves nothing of its request in memory', a
   t.mock.timers.reset();
   assert.ok(collected && registry);
 });
+
+it('over HTTP/2, a stream that fails half way is reset with an error, and the session goes on', async (t) => {
+  class Files {
+    @http.GET('/:mode')
+    async *file(mode: string) {
+      yield 'a';
+      if (mode === 'fails') throw new Error('disk');
+    }
+  }
+  const { kernel } = await inProcess(t, { controllers: [Files] });
+  const server = createHttp2Server(kernel.handleRequest);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const client = connect(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  t.after(() => (client.close(), server.close()));
+  await assert.rejects(text(client.request({ ':path': '/fails' })), /INTERNAL_ERROR/);
+  assert.equal(await text(client.request({ ':path': '/whole' })), 'a');
+});

@@ -215,3 +215,11 @@ it('a fault is still logged when its error middleware times out with 503', async
   assert.deepEqual([(await get('/')).statusCode, errors.length], [503, 1]);
   assert.match(errors[0], /root cause/);
 });
+
+it("once an earlier error is being answered, a stalled middleware's timeout changes nothing", async (t) => {
+  const failsLate = httpMiddleware.for((_request, _response, next) => (next(), Promise.reject(new Error('late'))));
+  const explain: HttpErrorMiddlewareFunction = (_error, _request, response, _next) =>
+    sleep(30).then(() => response.sendStatus(403));
+  const { get, warnings } = await inProcess(t, { middlewares: [failsLate, stalled.timeout(5, 'reject'), explain] });
+  assert.deepEqual([(await get('/')).statusCode, warnings], [403, []]);
+});

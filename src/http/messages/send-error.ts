@@ -30,8 +30,7 @@ export function sendError(response: ServerResponse, error: unknown): void {
 
 /** Answers with a status in place of whatever was being prepared. */
 export function sendStatus(response: ServerResponse, status: number, body?: object): void {
-  // Too late for a status. A broken connection is the one way left to say that the body is incomplete.
-  if (response.headersSent) return void response.destroy();
+  if (response.headersSent) return breakOff(response);
   dropBodyHeaders(response);
   if (status >= 400) response.removeHeader('location');
   response.statusCode = status;
@@ -42,4 +41,10 @@ export function sendStatus(response: ServerResponse, status: number, body?: obje
 /** Forgets a body that was planned, so that its headers do not describe the one that takes its place. */
 export function dropBodyHeaders(response: ServerResponse): void {
   for (const name of response.getHeaderNames()) if (BODY_HEADERS.test(name)) response.removeHeader(name);
+}
+
+/** When it is too late for a status, this is the one way left to say that the body is incomplete. */
+export function breakOff(response: ServerResponse): void {
+  // Without an error, an HTTP/2 stream is reset with NO_ERROR, which a client may take for the end of the body.
+  response.destroy(response.req.httpVersionMajor < 2 ? undefined : new Error('The response was broken off'));
 }

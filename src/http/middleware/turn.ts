@@ -31,9 +31,14 @@ export class Turn {
     }
     if (!(instance instanceof Pending)) return this.#run(instance);
     const ready = (made: unknown): void => {
-      if (!(middleware.handlesErrors ? exchange.over : exchange.stopped)) this.#run(made);
+      if (!this.#overtaken) this.#run(made);
     };
     awaited(instance).then(ready, (error) => this.#threw(error));
+  }
+
+  /** The request has been answered or, for ordinary middleware, has gone on to the error middleware. */
+  get #overtaken(): boolean {
+    return this.middleware.handlesErrors ? this.exchange.over : this.exchange.stopped;
   }
 
   /** Whatever is caught here is the middleware's own: all that follows `next()` catches its errors itself. */
@@ -122,7 +127,7 @@ export class Turn {
 
   #expire(milliseconds: number): void {
     const { exchange, middleware } = this;
-    if (exchange.over || exchange.response.headersSent) return this.#holdScope(false);
+    if (this.#overtaken || exchange.response.headersSent) return this.#holdScope(false);
 
     const fallback = this.#promisePending ? 'reject' : 'continue';
     const rejected = (middleware.rule.onTimeout ?? exchange.host.config.onMiddlewareTimeout ?? fallback) === 'reject';
