@@ -34,6 +34,17 @@ export function typeOfValue(value: unknown): TypeNode {
   return holdsData(target) ? typeOfClass(target) : { kind: 'ref', id: `#${target.name}` };
 }
 
+/** Fills in the parts of a type that the transform left to the default value. */
+export function withInferred(type: TypeNode, value: () => unknown): TypeNode {
+  if (type.kind === 'inferred') return typeOfValue(value());
+  if (type.kind !== 'object') return type;
+  const members = type.members.map((one) => ({
+    ...one,
+    type: withInferred(one.type, () => Object(value())[one.name]),
+  }));
+  return { ...type, members };
+}
+
 /** Without the transform, a class with neither methods nor parameters is taken for a group of options. */
 function holdsData(target: ClassType): boolean {
   const descriptor = descriptorOf(target);

@@ -4,7 +4,7 @@ import { substitute, typeText } from '../reflection/nodes.js';
 import { descriptorOf } from '../reflection/read.js';
 import type { ClassType } from '../reflection/type.js';
 import { constraintName, isStray } from './constraints.js';
-import { typeOfClass, typeOfValue } from './infer.js';
+import { typeOfClass, withInferred } from './infer.js';
 
 /** One arm of a union. `base` is no alias, union or indexed access, and an intersection only of objects. */
 export interface Alternative {
@@ -135,17 +135,33 @@ function declaredShape(reference: Reference): Shape | undefined {
   if (target && descriptorOf(target)?.members) declaration = typeOfClass(target).declaration!();
   if (!declaration.members) return undefined;
 
+  const bases = (declaration.extends ?? []).map((base) => onlyShape(substitute(base, reference.args)));
   const members: Member[] = [];
   for (const member of declaration.members) {
-    const initial = member.initialised && target ? (): unknown => new target()[member.name] : member.initial;
+    const inferred = member.type.kind === 'inferred';
+    const made = target && (member.initialised || inferred);
+    const initial = made ? (): unknown => new target()[member.name] : member.initial;
     if (member.initialised && !initial) return undefined;
-    const type = member.type.kind === 'inferred' ? typeOfValue(initial?.()) : substitute(member.type, reference.args);
-    members.push({ ...member, type, initial });
+    const own = withInferred(substitute(member.type, reference.args), () => initial?.());
+    const inherited = inferred && bases[0]?.members.find(({ name }) => name === member.name);
+    members.push({ ...member, type: inherited ? redeclared(inherited.type, own) : own, initial });
   }
-  const bases = (declaration.extends ?? []).map((base) => onlyShape(substitute(base, reference.args)));
   const index = declaration.index && substitute(declaration.index, reference.args);
   const shape = combine([...bases, { members, index }], false);
   return shape && { ...shape, class: target };
+}
+
+/** A subclass that only gives an option a new default keeps the base's type for it, unless the default says more. */
+function redeclared(inherited: TypeNode, own: TypeNode): TypeNode {
+  const narrowed: TypeNode = { kind: 'intersection', types: [inherited, own] };
+  if (PRIMITIVE.test(own.kind)) return alternativesOf(narrowed).length ? narrowed : own;
+  const covers = ({ base }: Alternative): boolean => {
+    if (own.kind !== 'object') return own.kind === 'any' || (own.kind === 'array' && /array|tuple/.test(base.kind));
+    const { members, index = UNKNOWN } = shapeOf(base) ?? {};
+    const listed = own.members.every(({ name }) => members?.some((member) => member.name === name));
+    return !!members && (listed || !/any|unknown/.test(index.kind));
+  };
+  return alternativesOf(inherited).some(covers) ? inherited : own;
 }
 
 function utilityShape({ id, args = [] }: Reference): Shape | undefined {

@@ -3,8 +3,9 @@ import type { TypeNode } from '../../reflection/descriptor.js';
 import type { Constant } from '../names/constants.js';
 import { classOf } from '../names/values.js';
 import { annotationOf, dottedName, isClass, isSignature, unwrap } from '../source/syntax.js';
-import { isConstAssertion } from './computed.js';
+import { isData } from './context.js';
 import type { Context } from './context.js';
+import { describeDefault, isAssertion } from './defaults.js';
 import { describeEntity, describeNamed, isReference } from './references.js';
 import { describeType } from './types.js';
 
@@ -19,9 +20,9 @@ export function describeVariable(
 
 /** The widened type of an initialiser, where syntax tells it. */
 export function describeInitialiser(written: Node, context: Context): TypeNode | undefined {
-  if (written.type === 'TSAsExpression' && !isConstAssertion(written.typeAnnotation)) {
-    return describeType(written.typeAnnotation, context);
-  }
+  if (isAssertion(written)) return describeType(written.typeAnnotation, context);
+  const stated = isData(context.depth) && describeDefault(written, context);
+  if (stated) return stated;
   const { unit, scope } = context;
   const node = unwrap(written);
   if (isSignature(node) || isClass(node)) return { kind: 'function' };

@@ -1,10 +1,11 @@
 import type { AccessorProperty, Class, Node, PropertyDefinition, TSSignature, TSType } from 'oxc-parser';
 import type { Member, ObjectType, TypeNode } from '../../reflection/descriptor.js';
-import { ambientIdOf } from '../names/entity.js';
+import { ambientIdOf, syntax } from '../names/entity.js';
 import type { Names } from '../names/names.js';
 import type { Scope } from '../source/scope.js';
 import { annotationOf, constructorOf, dottedName, nameOfMember, parametersOf } from '../source/syntax.js';
 import { plainParameter, unwrap } from '../source/syntax.js';
+import { isAssertion } from './defaults.js';
 import { describeVariable } from './initialisers.js';
 import { isData } from './context.js';
 import type { Context } from './context.js';
@@ -64,16 +65,29 @@ export function dataProperties(node: Class, { scope, unit }: Context): DataPrope
 export function describeProperties(node: Class, outer: Context, withDefaults = false): Member[] {
   return dataProperties(node, outer).map(({ name, optional, annotation, initialiser, scope }) => {
     const context = { ...outer, scope };
-    const type = describeVariable(annotation, initialiser, context);
+    const inherits =
+      !annotation && initialiser && isData(outer.depth) && onlyReplacesDefault(node, name, initialiser, outer);
+    const type = inherits ? undefined : describeVariable(annotation, initialiser, context);
     const constant = withDefaults && initialiser ? context.unit.constants.compute(initialiser, scope) : undefined;
     return {
       name,
-      type: type ?? { kind: initialiser ? 'inferred' : 'any' },
+      type: type ?? { kind: initialiser || constructorOf(node) ? 'inferred' : 'any' },
       optional: flag(optional),
       initialised: flag(initialiser),
       initial: constant === undefined ? undefined : code(`()=>(${print(constant)})`),
     };
   });
+}
+
+/** Whether a base annotates a property that a class gives a plain value. The runtime then joins the two. */
+function onlyReplacesDefault(node: Class, name: string, initialiser: Node, context: Context): boolean {
+  if (!node.superClass || isAssertion(initialiser) || unwrap(initialiser).type === 'NewExpression') return false;
+  const [, ...bases] = context.unit.values.lineage(syntax(node, context.scope));
+  return bases.some((base) =>
+    dataProperties(base.node, { ...context, scope: base.scope.enter(base.node) }).some(
+      (property) => property.name === name && property.annotation,
+    ),
+  );
 }
 
 export function instanceProperties({ body }: Class): (PropertyDefinition | AccessorProperty)[] {
