@@ -11,6 +11,7 @@ import {
   Text,
 } from './check.js';
 import type { Check, Compiler, Run } from './check.js';
+import { copyOf, MODEL } from './instances.js';
 import { nearestName } from './nearest-name.js';
 import { givenName, strayIn, takesEmptyText, type Shape } from './shapes.js';
 
@@ -55,13 +56,20 @@ export function objectCheck(shape: Shape, compile: Compiler): Check {
   }));
   const known = new Set(fields.flatMap(({ name, key }) => [name, key]));
   let indexCheck: Check | undefined;
+  const keyCheck = shape.key && compile(shape.key);
 
   return container(compile, false, (input, run, text) => {
     const source = input as Record<string, unknown>;
 
     const instance = trusted && isFromCode(source);
     if (instance && !(shape.class && source instanceof shape.class)) return source;
-    const output: Record<string, unknown> = shape.class && !instance ? new shape.class() : {};
+    const model = trusted && shape.class && (source as { [MODEL]?: object })[MODEL];
+    const output: Record<string, unknown> =
+      !shape.class || instance
+        ? {}
+        : model && model instanceof shape.class
+          ? copyOf(model, shape.class)
+          : new shape.class();
 
     for (const field of fields) {
       const { name, key } = field;
@@ -77,13 +85,15 @@ export function objectCheck(shape: Shape, compile: Compiler): Check {
     }
 
     // An instance keeps its identity, and so its private state, unless a member was converted. It is never changed.
-    if (instance) return Object.keys(output).length ? Object.assign(new shape.class!(), source, output) : source;
+    if (instance) return Object.keys(output).length ? Object.assign(copyOf(source, shape.class!), output) : source;
 
     if (!shape.index && unknownKeys === 'drop') return output;
     for (const key of Object.keys(source)) {
       if (run.issues.length >= MAX_ISSUES) break;
       if (known.has(key) || source[key] === undefined) continue;
       if (shape.index && key !== '__proto__') {
+        const fault = keyCheck && attempt(keyCheck, key, run, true).issues[0];
+        if (fault) report(run, fault.code, `is a key that ${fault.message}`, key.slice(0, 100));
         output[key] = within(key, (indexCheck ??= compile(shape.index)), source[key], run, text);
       } else if (unknownKeys === 'report') {
         const nearest = nearestName(key, known);

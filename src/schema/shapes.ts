@@ -16,6 +16,8 @@ export interface Alternative {
 export interface Shape {
   readonly members: readonly Member[];
   readonly index?: TypeNode;
+  /** What the keys of `index` must be, where that is more than any string. */
+  readonly key?: TypeNode;
   /** The class to make, which supplies the defaults. */
   readonly class?: ClassType;
 }
@@ -167,7 +169,9 @@ function redeclared(inherited: TypeNode, own: TypeNode): TypeNode {
 function utilityShape({ id, args = [] }: Reference): Shape | undefined {
   if (id === '#Record') {
     const members = literalsOf(args[0]).map((name) => ({ name: String(name), type: args[1] }));
-    return { members, index: members.length < alternativesOf(args[0]).length ? args[1] : undefined };
+    const keys = alternativesOf(args[0]);
+    const limited = keys.every(({ base, constraints }) => constraints.length || /number|literal/.test(base.kind));
+    return members.length < keys.length ? { members, index: args[1], key: limited ? args[0] : undefined } : { members };
   }
   if (!['#Pick', '#Omit', '#Partial', '#Required'].includes(id)) return undefined;
   const shape = onlyShape(args[0]);
@@ -181,7 +185,7 @@ function utilityShape({ id, args = [] }: Reference): Shape | undefined {
       if (id === '#Partial') return { ...member, optional: true, initial: undefined };
       return id === '#Required' ? { ...member, optional: undefined } : member;
     });
-  return { members, index: id === '#Pick' ? undefined : shape.index };
+  return { members, index: id === '#Pick' ? undefined : shape.index, key: shape.key };
 }
 
 function onlyShape(type: TypeNode): Shape | undefined {
@@ -192,10 +196,10 @@ function onlyShape(type: TypeNode): Shape | undefined {
 /** Of two members with one name, the later replaces the earlier; in an intersection both hold. */
 function combine(shapes: readonly (Shape | undefined)[], intersect: boolean): Shape | undefined {
   const members = new Map<string, Member>();
-  let index: TypeNode | undefined;
+  let indexed: Shape | undefined;
   for (const shape of shapes) {
     if (!shape) return undefined;
-    index = shape.index ?? index;
+    if (shape.index) indexed = shape;
     for (const member of shape.members) {
       const earlier = intersect && members.get(member.name);
       const type: TypeNode = earlier ? { kind: 'intersection', types: [earlier.type, member.type] } : member.type;
@@ -206,5 +210,7 @@ function combine(shapes: readonly (Shape | undefined)[], intersect: boolean): Sh
       });
     }
   }
-  return { members: [...members.values()], index };
+  // An instance has the defaults of its own class alone, so `Pool & { ssl: boolean }` is made as one, and `A & B` is not.
+  const [main, another] = shapes.filter((shape) => shape!.class || shape!.members.some(({ initial }) => initial));
+  return { ...indexed, members: [...members.values()], class: another ? undefined : main?.class };
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import type { ClassType, Env, Minimum } from 'mortise';
+import type { ClassType, Env, Minimum, MinLength, Validate } from 'mortise';
 import { App } from 'mortise/app';
+import { z } from 'zod';
 import { configError, isolateSources } from '../support/config.js';
 
 isolateSources();
@@ -104,4 +105,93 @@ describe('a subclass that gives an option a new default', () => {
     }
     assert.equal(configured(Testing).port, 0);
   });
+});
+
+describe('setting one option', () => {
+  it('keeps the subclass and the private state of the instance that holds it', () => {
+    class Storage {
+      root = '/';
+      depth = 1;
+    }
+    class Bucket extends Storage {
+      constructor(private name: string) {
+        super();
+      }
+      url() {
+        return `s3://${this.name}${this.root}${this.depth}`;
+      }
+    }
+    class Settings {
+      storage: Storage = new Bucket('media');
+    }
+    process.env.APP_STORAGE_DEPTH = '2';
+    assert.equal((configured(Settings, { storage: { root: '/a/' } }).storage as Bucket).url(), 's3://media/a/2');
+
+    const given = new Bucket('given');
+    assert.equal((configured(Settings, { storage: given }).storage as Bucket).url(), 's3://given/2');
+    assert.equal(given.depth, 1);
+  });
+
+  it('is seen by an arrow function of the same object, and keeps a function that code gave', () => {
+    class Database {
+      host = 'default';
+      url = () => `db://${this.host}`;
+      log = (): string => 'default';
+    }
+    class Settings {
+      port = 80;
+      address = () => `:${this.port}`;
+      database = Object.assign(new Database(), { log: () => 'given' });
+    }
+    const { address, database } = configured(Settings, { port: 81, database: { host: 'set' } });
+    assert.deepEqual([address(), database.url(), database.log()], [':81', 'db://set', 'given']);
+  });
+
+  it('keeps the class in an intersection', () => {
+    class Database {
+      host = 'default';
+      get url() {
+        return `db://${this.host}`;
+      }
+    }
+    class Settings {
+      database!: Database & { ssl: boolean };
+    }
+    const { database } = configured(Settings, { database: { ssl: 'on' } });
+    assert.deepEqual([database.url, database.ssl], ['db://default', true]);
+  });
+
+  it('keeps the others of an object that only a schema knows, or that may be anything', () => {
+    const pool = z.object({ min: z.number().default(0), max: z.number() });
+    class Settings {
+      pool: z.infer<typeof pool> & Validate<typeof pool> = { min: 2, max: 5 };
+      extra: unknown = { a: 1 };
+    }
+    const settings = configured(Settings, { pool: { max: 9 }, extra: { b: 2 } });
+    assert.deepEqual({ ...settings }, { pool: { min: 2, max: 9 }, extra: { a: 1, b: 2 } });
+  });
+});
+
+it('the keys of a record are held to their type', () => {
+  class Settings {
+    byName: Partial<Record<string & MinLength<2>, number>> = {};
+    byStatus: Record<number, string> = {};
+  }
+  const { problems } = configError(() =>
+    configured(Settings, { byName: { a: 1, ab: 2 }, byStatus: { 404: '', x: '' } }),
+  );
+  assert.deepEqual(
+    problems.map(({ message }) => message.replace(/ of module "root"| It came.*/g, '')),
+    [
+      'Option "byName.a" is a key that must have a length of at least 2.',
+      'Option "byStatus.x" is a key that must be a number.',
+    ],
+  );
+});
+
+it('a config class whose constructor needs arguments is an error', () => {
+  class Settings {
+    constructor(readonly port: number) {}
+  }
+  assert.match(configError(() => configured(Settings)).message, /has a constructor that needs arguments/);
 });

@@ -1,6 +1,8 @@
 import type { Member, TypeNode } from '../../reflection/descriptor.js';
 import { isObject, isPlainObject, joinPath, MAX_DEPTH, Text } from '../../schema/check.js';
-import { givenName, literalsOf, shapesOf, takesEmptyText, type Shape } from '../../schema/shapes.js';
+import { MODEL } from '../../schema/instances.js';
+import { hasValidator } from '../../schema/schema.js';
+import { alternativesOf, givenName, literalsOf, shapesOf, takesEmptyText, type Shape } from '../../schema/shapes.js';
 import { tagOf } from '../../schema/union.js';
 
 /** An object with any keys, which is what a module with no definition takes. */
@@ -14,7 +16,7 @@ export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (
   const visit = (below: unknown, above: unknown, node: TypeNode | undefined, path: string, depth: number): unknown => {
     const plain = isPlainObject(below);
     const mergeable = node && isPlainObject(above) && depth < MAX_DEPTH;
-    const shapes = mergeable ? shapesOf(node.kind === 'any' && plain ? ANY_OPTIONS : node) : [];
+    const shapes = mergeable ? shapesOf(plain && isOpen(node) ? ANY_OPTIONS : node) : [];
     if (!shapes.length) {
       replaced(path);
       return above;
@@ -25,10 +27,13 @@ export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (
       shapes.find((one) => fits(one, given)) ??
       shapes[0];
 
-    const result = new Map<string, unknown>();
+    const result = new Map<PropertyKey, unknown>();
     const start = shape.class && !plain && !(below instanceof shape.class) ? new shape.class() : below;
+    const instance = shape.class && start instanceof shape.class;
     for (const [key, value] of isObject(start) && !(start instanceof Text) ? Object.entries(start) : []) {
-      // Left behind: an instance's private state, and the options of the union arm that is being replaced.
+      // Left to the model: an instance's private state, and its functions, which may be bound to it.
+      if (instance && typeof value === 'function') continue;
+      // Left behind: the options of the union arm that is being replaced.
       if (memberOf(shape, key) || (plain && !shapes.some((other) => memberOf(other, key)))) result.set(key, value);
     }
     for (const [key, value] of given) {
@@ -36,10 +41,19 @@ export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (
       if (value === '' && inner && !takesEmptyText(inner)) continue;
       result.set(name, visit(result.get(name), value, inner, joinPath(path, name), depth + 1));
     }
+    const model = instance ? start === below && below : plain && (below as { [MODEL]?: object })[MODEL];
+    if (model && shape.class) result.set(MODEL, model);
     // Unlike assignment, this makes `__proto__` a key like any other.
     return Object.fromEntries(result);
   };
   return visit(base, patch, type, '', 0);
+}
+
+/** Whether a type takes objects whose members it does not list: it is anything, or only its validator knows it. */
+function isOpen(type: TypeNode): boolean {
+  return alternativesOf(type).some(
+    (one) => /any|unknown/.test(one.base.kind) || (one.base.kind === 'opaque' && hasValidator(one)),
+  );
 }
 
 function memberOf({ members }: Shape, key: string): Member | undefined {

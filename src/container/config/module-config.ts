@@ -1,4 +1,5 @@
 import type { Problem } from '../../reflection/errors.js';
+import { descriptorOf } from '../../reflection/read.js';
 import type { ClassType } from '../../reflection/type.js';
 import type { Issue } from '../../schema/check.js';
 import { typeOfClass } from '../../schema/infer.js';
@@ -68,6 +69,10 @@ export class ModuleConfig {
   }
 
   validate(moduleLabel: string): Problem[] {
+    if (this.definition && descriptorOf(this.definition)?.parameters?.some((one) => !one.optional && !one.rest)) {
+      const message = `The config class of module "${moduleLabel}" has a constructor that needs arguments.`;
+      return [{ kind: 'config', module: moduleLabel, message, fix: 'Declare them as properties: `port!: number`.' }];
+    }
     return (this.definition ? this.resolve().issues : []).map(({ path, code, message }) => {
       const source = this.sourceOf(path) ?? (code === 'required' ? undefined : 'its default');
       const sentence = `Option ${JSON.stringify(path)} of module "${moduleLabel}" ${message}${/[.?]$/.test(message) ? '' : '.'}`;
