@@ -2,7 +2,7 @@ import { Logger } from '../app/logger.js';
 import { AppModule } from '../app/module.js';
 import { appModulesOf } from '../app/tree.js';
 import { InjectorContext } from '../container/context.js';
-import type { DeepPartial, InjectorModule } from '../container/module.js';
+import type { DeepPartial } from '../container/module.js';
 import { InjectorError, type Problem } from '../reflection/errors.js';
 import { describe } from '../reflection/read.js';
 import type { ClassType } from '../reflection/type.js';
@@ -12,7 +12,7 @@ import { inputAdvice } from './input/unmarked.js';
 import { HttpKernel } from './kernel.js';
 import { HttpRequest } from './messages/request.js';
 import { HttpResponse } from './messages/response.js';
-import type { Middleware } from './middleware/middleware.js';
+import { unprovided } from './provided-classes.js';
 import { HttpServer } from './server.js';
 import { RouteTable } from './table.js';
 
@@ -114,25 +114,4 @@ describe(FrameworkModule, { id: 'mortise/http#FrameworkModule' });
 
 function countEntries(modules: readonly AppModule[]): number {
   return modules.reduce((count, module) => count + module.controllers.length + module.middlewares.length, 0);
-}
-
-/** The middleware classes that their modules cannot get. */
-function unprovided(middleware: readonly Middleware[]): [AppModule, Function][] {
-  const wanted = new Map<AppModule, Set<Function>>();
-  for (const { module, rule } of middleware.filter(({ isClass }) => isClass)) {
-    wanted.set(module, (wanted.get(module) ?? new Set<Function>()).add(rule.handler));
-  }
-  return [...wanted].flatMap(([module, handlers]) =>
-    [...handlers]
-      .filter((handler) => !isVisible(module, handler))
-      .map((handler): [AppModule, Function] => [module, handler]),
-  );
-}
-
-function isVisible(module: InjectorModule | undefined, handler: Function): boolean {
-  if (!module) return false;
-  if (module.isProvided(handler)) return true;
-  const found = module.getPreparedProvider(handler);
-  // A subclass stands in only for a class that could not run itself. Otherwise providing one guard would replace another.
-  return (found && (found.token === handler || !('execute' in handler.prototype))) || isVisible(module.parent, handler);
 }

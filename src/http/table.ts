@@ -6,6 +6,7 @@ import { ruleOf, type MiddlewareRule } from './middleware/builder.js';
 import { inRunningOrder } from './middleware/chain.js';
 import { applies } from './middleware/filters.js';
 import { placeMiddleware, type Middleware } from './middleware/middleware.js';
+import { scopeProblems } from './provided-classes.js';
 import { routesOf, type Route } from './routing/route.js';
 import { Router } from './routing/router.js';
 
@@ -54,7 +55,12 @@ export class RouteTable {
   problems(): Problem[] {
     // A method with two routes would report its parameters twice.
     const ofActions = [...this.actions.values()].flatMap(({ problems }) => problems);
-    return [...this.router.problems, ...new Map(ofActions.map((problem) => [problem.message, problem])).values()];
+    const ofClasses = scopeProblems([
+      ...this.#routes.map(({ module, controller }) => [module, controller] as const),
+      ...this.middleware.filter(({ isClass }) => isClass).map(({ module, rule }) => [module, rule.handler] as const),
+    ]);
+    const distinct = new Map(ofActions.map((problem) => [problem.message, problem])).values();
+    return [...this.router.problems, ...distinct, ...ofClasses];
   }
 
   /** One for each middleware whose filters select no route: a slip there leaves a route unguarded. */

@@ -3,7 +3,8 @@ import { Readable } from 'node:stream';
 import { it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InjectorContext } from 'mortise';
-import { http, HttpRequest, HttpResponse, HttpUnauthorizedError } from 'mortise/http';
+import { App } from 'mortise/app';
+import { http, HttpKernel, HttpModule, HttpRequest, HttpResponse, HttpUnauthorizedError } from 'mortise/http';
 import type { HttpBody, HttpNext, HttpQuery } from 'mortise/http';
 import { countedScopes, dial, gate, inProcess, served, until } from './support.js';
 
@@ -291,4 +292,27 @@ it('a generator whose client has left cleans up before the scope ends, but canno
   };
   assert.deepEqual(await leave('busy'), ['cleaned up', 'disposed']);
   assert.deepEqual(await leave('idle'), ['disposed', 'cleaned up']);
+});
+
+it('a controller or middleware class that exists only in another scope fails the build', () => {
+  class Guard {
+    execute(_request: HttpRequest, _response: HttpResponse, next: () => void) {
+      next();
+    }
+  }
+  class Home {
+    @http.GET('/')
+    show() {}
+  }
+  const build = (...scopes: string[]) => {
+    const providers = scopes.flatMap((scope) => [Guard, Home].map((provide) => ({ provide, scope })));
+    return new App({ providers, controllers: [Home], middlewares: [Guard], imports: [new HttpModule()] }).get(
+      HttpKernel,
+    );
+  };
+  assert.throws(() => build('request'), {
+    name: 'DependenciesUnmetError',
+    message: /2 problems[^]*Home serves requests, but exists only in scope "request"[^]*Guard serves requests/,
+  });
+  assert.ok(build('request', 'http') instanceof HttpKernel);
 });
