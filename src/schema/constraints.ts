@@ -47,7 +47,7 @@ export function constraintName({ id }: Reference): string | undefined {
   return name && isConstraintName(name) ? name : undefined;
 }
 
-/** Whether a type is what the transform leaves of a constraint that was not imported from Mortise. */
+/** Whether a type stands for a constraint that cannot work, such as one that was not imported from Mortise. */
 export function isStray(type: TypeNode): boolean {
   return type.kind === 'opaque' && isConstraintName(type.text);
 }

@@ -5,7 +5,7 @@ import type { Check, Compiler, Issue, Run, SchemaOptions } from './check.js';
 import { constraintCheck, constraintName } from './constraints.js';
 import { jsonIn, listCheck, objectCheck } from './containers.js';
 import { scalarCheck } from './scalars.js';
-import { alternativesOf, literalsOf, shapeOf, strayIn, takesEmptyText, type Alternative } from './shapes.js';
+import { alternativesOf, argumentOf, shapeOf, strayIn, takesEmptyText, type Alternative } from './shapes.js';
 import { typeKey } from './type-key.js';
 import { unionCheck } from './union.js';
 
@@ -37,6 +37,11 @@ export function hasValidator({ constraints }: Alternative): boolean {
   return constraints.some((constraint) => constraintName(constraint) === 'Validate');
 }
 
+/** Whether only a validator knows a type, as with `z.infer<typeof schema> & Validate<typeof schema>`. */
+export function isLeftToValidator(type: TypeNode): boolean {
+  return alternativesOf(type).some((one) => one.base.kind === 'opaque' && hasValidator(one));
+}
+
 /** Why data cannot be checked against a type that is neither a scalar, a list nor a known shape. */
 export function whyUnchecked(base: TypeNode): string {
   const declaration = base.kind === 'ref' ? base.declaration?.() : undefined;
@@ -44,7 +49,7 @@ export function whyUnchecked(base: TypeNode): string {
     declaration?.kind === 'class' &&
     declaration.members &&
     !declaration.value &&
-    'has defaults that are out of reach. Import it as a value';
+    'has defaults that are out of reach. Export it from a file that only defines things';
   const reason = base.kind === 'opaque' ? base.reason : (declaration?.unreachable ?? typeOnly);
   return `${typeText(base)} ${reason || 'is not a type that data can be checked against'}`;
 }
@@ -88,11 +93,7 @@ function alternativeCheck(alternative: Alternative, compile: Compiler): Check {
   const { base, constraints } = alternative;
   const check =
     baseCheck(base, compile) ?? (hasValidator(alternative) ? openCheck(compile) : codeOnlyCheck(base, compile));
-  const argument = (type: TypeNode): unknown => {
-    const node = alternativesOf(type)[0].base;
-    return node.kind === 'typeof' ? node.value() : literalsOf(node)[0];
-  };
-  const further = constraints.flatMap((constraint) => constraintCheck(constraint, argument) ?? []);
+  const further = constraints.flatMap((constraint) => constraintCheck(constraint, argumentOf) ?? []);
   if (!further.length || base.kind === 'null') return check;
 
   return (input, run, text) => {

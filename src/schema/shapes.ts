@@ -43,7 +43,7 @@ export function alternativesOf(type: TypeNode): Alternative[] {
   }
   if (type.kind === 'ref') {
     const name = constraintName(type);
-    if (name) return [{ base: IMPLIED_BASES[name] ?? UNKNOWN, constraints: [type] }];
+    if (name) return [constraintAlternative(type, name)];
     const target = type.declaration?.().type;
     if (target) return alternativesOf(substitute(target, type.args));
     const narrowed = /^#(Readonly|NonNullable|Exclude|Extract)$/.test(type.id) && narrow(type);
@@ -74,7 +74,14 @@ export function literalsOf(type: TypeNode): unknown[] {
 export function givenName(member: Member, by: 'MapName' | 'Env'): string | undefined {
   const constraints = alternativesOf(member.type).flatMap((alternative) => alternative.constraints);
   const found = constraints.findLast((constraint) => constraintName(constraint) === by);
-  return found && (literalsOf(found.args![0])[0] as string);
+  return found && (argumentOf(found.args![0]) as string);
+}
+
+/** The one value that a constraint's type argument stands for, if there is one. */
+export function argumentOf(type: TypeNode): unknown {
+  const [only, another] = alternativesOf(type);
+  if (!only || another) return undefined;
+  return only.base.kind === 'typeof' ? only.base.value() : literalsOf(only.base)[0];
 }
 
 /** Whether `''` is a value of a type. For any other type it means "not set". */
@@ -84,9 +91,17 @@ export function takesEmptyText(type: TypeNode): boolean {
   );
 }
 
-/** A constraint that is not Mortise's, among a type's alternatives. Even an absent value may be its doing, as with `Env`. */
+/** A constraint that cannot work, among a type's alternatives. Even an absent value may be its doing, as with `Env`. */
 export function strayIn(type: TypeNode): TypeNode | undefined {
   return alternativesOf(type).find(({ base }) => isStray(base))?.base;
+}
+
+/** A constraint whose argument cannot be read is as useless as one from elsewhere, and is reported in the same way. */
+function constraintAlternative(type: Reference, name: string): Alternative {
+  const unread = type.args?.find((arg) => arg.kind !== 'typeof' && argumentOf(arg) === undefined);
+  if (!unread) return { base: IMPLIED_BASES[name] ?? UNKNOWN, constraints: [type] };
+  const why = unread.kind === 'opaque' ? unread.reason : 'is neither one literal nor `typeof` a constant';
+  return { base: { kind: 'opaque', text: name, reason: `takes ${typeText(unread)}, which ${why}` }, constraints: [] };
 }
 
 function both(a: Alternative, b: Alternative): Alternative[] {
@@ -134,7 +149,9 @@ function declaredShape(reference: Reference): Shape | undefined {
   let declaration = reference.declaration!();
   const target = declaration.value?.() as ClassType | undefined;
   // The class knows more than its declaration does: the base that a mixin call gave it.
-  if (target && descriptorOf(target)?.members) declaration = typeOfClass(target).declaration!();
+  const described = target && descriptorOf(target);
+  if (described && (described.members || declaration.members?.length === 0))
+    declaration = typeOfClass(target).declaration!();
   if (!declaration.members) return undefined;
 
   const bases = (declaration.extends ?? []).map((base) => onlyShape(substitute(base, reference.args)));

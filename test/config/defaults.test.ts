@@ -3,6 +3,7 @@ import { describe, it } from 'node:test';
 import type { ClassType, Env, Minimum, MinLength, Validate } from 'mortise';
 import { App } from 'mortise/app';
 import { z } from 'zod';
+import { run } from '../compiler/program.js';
 import { configError, isolateSources } from '../support/config.js';
 
 isolateSources();
@@ -169,6 +170,19 @@ describe('setting one option', () => {
     }
     const settings = configured(Settings, { pool: { max: 9 }, extra: { b: 2 } });
     assert.deepEqual({ ...settings }, { pool: { min: 2, max: 9 }, extra: { a: 1, b: 2 } });
+    process.env.APP_POOL = '{ "max": 7 }';
+    assert.deepEqual(configured(Settings).pool, { min: 2, max: 7 });
+  });
+
+  it('keeps the others of a default that is picked from a class', () => {
+    class Client {
+      headers: Record<string, string> = { accept: 'json' };
+    }
+    class Settings {
+      client!: Pick<Client, 'headers'>;
+    }
+    const { client } = configured(Settings, { client: { headers: { agent: 'shop' } } });
+    assert.deepEqual(client.headers, { accept: 'json', agent: 'shop' });
   });
 });
 
@@ -194,4 +208,33 @@ it('a config class whose constructor needs arguments is an error', () => {
     constructor(readonly port: number) {}
   }
   assert.match(configError(() => configured(Settings)).message, /has a constructor that needs arguments/);
+});
+
+describe('a nested class whose module is not loaded for it', () => {
+  const files = {
+    'database.ts': `
+      console.assert(true);
+      export class Database { host = 'default'; get url() { return 'db://' + this.host; } }
+      export class Replica extends Database {}`,
+  };
+  const settings = (imports: string, member: string, value: string) =>
+    run(
+      `import ${imports} from './database.js';
+      class Settings { ${member} }
+      const root = new InjectorModule().setConfigDefinition(Settings).configure({ database: ${value} });
+      export const { database } = new InjectorContext(root).get(Settings);`,
+      files,
+    );
+
+  it('is an error if data would lack its getters', async () => {
+    const failure = settings('type { Database }', 'database!: Database', "{ host: 'set' }");
+    await assert.rejects(failure, /Database has methods or getters that are out of reach/);
+  });
+
+  it('still serves for a Pick of its data, and as the base of a class that is at hand', async () => {
+    const picked = await settings('type { Database }', "database!: Pick<Database, 'host'>", '{}');
+    assert.deepEqual(picked.database, { host: 'default' });
+    const derived = await settings('{ Replica }', 'database = new Replica()', "{ host: 'set' }");
+    assert.equal(derived.database.url, 'db://set');
+  });
 });

@@ -96,3 +96,28 @@ describe("a part of an intersection that has a constraint's name", () => {
     assert.deepEqual(await faults(imports, members), []);
   });
 });
+
+describe("a constraint's argument", () => {
+  const imports = "import type { Env, Excludes, Pattern } from 'mortise';";
+
+  it('is an error unless it is one value', async () => {
+    const members = `
+      pattern: string & Pattern<RegExp> = 'x';
+      either: string & Excludes<'a' | 'b'> = 'b';
+      unset?: string & Env<string>;`;
+    const messages = await faults(imports, members);
+    assert.equal(messages.length, 3);
+    for (const message of messages) assert.match(message, /takes .*, which is neither one literal nor/);
+  });
+
+  it('may be a constant, for a name as for a limit', async (t) => {
+    process.env.NAMED_BY_CONSTANT = 'set';
+    t.after(() => delete process.env.NAMED_BY_CONSTANT);
+    const { url } = await run(`${imports}
+      import { App } from 'mortise/app';
+      const variable = 'NAMED_BY_CONSTANT';
+      class Settings { url: string & Env<typeof variable> = 'default' }
+      export const { url } = new App({ config: Settings }).get(Settings);`);
+    assert.equal(url, 'set');
+  });
+});

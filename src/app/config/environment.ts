@@ -1,6 +1,7 @@
 import { InjectorError } from '../../reflection/errors.js';
 import { isPlainObject, Text } from '../../schema/check.js';
 import { jsonIn } from '../../schema/containers.js';
+import { isLeftToValidator } from '../../schema/schema.js';
 import { shapesOf, takesEmptyText } from '../../schema/shapes.js';
 import type { Layer } from '../../container/config/module-config.js';
 import { parseEnvFile, type Variable } from './env-file.js';
@@ -77,7 +78,7 @@ export function layersOf(options: readonly Option[], variableOf: (option: Option
     const text = variable?.read();
     if (text === undefined || (text === '' && !takesEmptyText(option.type))) continue;
     // A JSON object is parsed early, so that it merges with the layers below.
-    const json = shapesOf(option.type).length > 0 && jsonIn(text);
+    const json = (shapesOf(option.type).length > 0 || isLeftToValidator(option.type)) && jsonIn(text);
     const value = isPlainObject(json) ? json : new Text(text);
     const values = option.path.reduceRight((inner: object, key) => ({ [key]: inner }), value);
     // Any other text for a group, whether `false` or malformed JSON, is not to be hidden by its members' variables.

@@ -8,7 +8,13 @@ import type { Cost } from './access.js';
 import { unionOf } from './computed.js';
 import { Placement, isData } from './context.js';
 import type { Context, Depth, SharedDeclaration, Unit } from './context.js';
-import { dataProperties, describeProperties, describeSignatures, takesNoArguments } from './members.js';
+import {
+  dataProperties,
+  describeLostMethod,
+  describeProperties,
+  describeSignatures,
+  takesNoArguments,
+} from './members.js';
 import { code, print, some } from './print.js';
 import { describeInstance, describeNamed, isReference } from './references.js';
 import type { Subject } from './subject.js';
@@ -118,11 +124,12 @@ function describeDeclaration(node: Subject['nodes'][number], subject: Subject, c
       if (reach.value && describesItself && dataProperties(node, context).length > 0)
         return { kind: 'class', ...reach };
       const base = describeBase(node, isData(depth) ? context : { ...context, depth: 'heritage' });
+      const lost = depth === 'config' && !reach.value ? describeLostMethod(node) : [];
       return {
         kind: 'class',
         extends: base && [base],
         implements: describeClauses(node.implements, { ...context, depth: 'heritage' }),
-        members: hasMembers ? describeProperties(node, memberContext, !reach.value) : undefined,
+        members: hasMembers ? [...describeProperties(node, memberContext, !reach.value), ...lost] : undefined,
         ...reach,
       };
     }

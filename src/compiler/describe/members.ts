@@ -79,6 +79,20 @@ export function describeProperties(node: Class, outer: Context, withDefaults = f
   });
 }
 
+/**
+ * Data for a class that is out of reach becomes a plain object, which would lack its methods and getters. So the first
+ * of them is listed as a member whose default cannot pass. An instance, or a `Pick` of the data, is not affected.
+ */
+export function describeLostMethod({ id, body }: Class): Member[] {
+  const [name] = body.body.flatMap((member) => {
+    const isMethod = member.type === 'MethodDefinition' && !member.static && /method|get/.test(member.kind);
+    return (isMethod && member.key.type !== 'PrivateIdentifier' && isPublic(member) && nameOfMember(member)) || [];
+  });
+  if (!name) return [];
+  const reason = 'has methods or getters that are out of reach. Export it from a file that only defines things';
+  return [{ name, type: { kind: 'opaque', text: id?.name ?? 'Its class', reason }, initial: code('()=>null') }];
+}
+
 /** Whether a base annotates a property that a class gives a plain value. The runtime then joins the two. */
 function onlyReplacesDefault(node: Class, name: string, initialiser: Node, context: Context): boolean {
   if (!node.superClass || isAssertion(initialiser) || unwrap(initialiser).type === 'NewExpression') return false;

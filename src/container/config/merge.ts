@@ -1,7 +1,7 @@
 import type { Member, TypeNode } from '../../reflection/descriptor.js';
 import { isObject, isPlainObject, joinPath, MAX_DEPTH, Text } from '../../schema/check.js';
 import { MODEL } from '../../schema/instances.js';
-import { hasValidator } from '../../schema/schema.js';
+import { isLeftToValidator } from '../../schema/schema.js';
 import { alternativesOf, givenName, literalsOf, shapesOf, takesEmptyText, type Shape } from '../../schema/shapes.js';
 import { tagOf } from '../../schema/union.js';
 
@@ -37,9 +37,11 @@ export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (
       if (memberOf(shape, key) || (plain && !shapes.some((other) => memberOf(other, key)))) result.set(key, value);
     }
     for (const [key, value] of given) {
-      const { name = key, type: inner = shape.index } = memberOf(shape, key) ?? {};
+      const { name = key, type: inner = shape.index, initial } = memberOf(shape, key) ?? {};
       if (value === '' && inner && !takesEmptyText(inner)) continue;
-      result.set(name, visit(result.get(name), value, inner, joinPath(path, name), depth + 1));
+      // With no class to make, as under `Pick`, each member brings its own default.
+      const current = result.has(name) || shape.class ? result.get(name) : initial?.();
+      result.set(name, visit(current, value, inner, joinPath(path, name), depth + 1));
     }
     const model = instance ? start === below && below : plain && (below as { [MODEL]?: object })[MODEL];
     if (model && shape.class) result.set(MODEL, model);
@@ -51,9 +53,7 @@ export function merge(base: unknown, patch: unknown, type: TypeNode, replaced: (
 
 /** Whether a type takes objects whose members it does not list: it is anything, or only its validator knows it. */
 function isOpen(type: TypeNode): boolean {
-  return alternativesOf(type).some(
-    (one) => /any|unknown/.test(one.base.kind) || (one.base.kind === 'opaque' && hasValidator(one)),
-  );
+  return isLeftToValidator(type) || alternativesOf(type).some(({ base }) => /any|unknown/.test(base.kind));
 }
 
 function memberOf({ members }: Shape, key: string): Member | undefined {

@@ -81,6 +81,8 @@ export class ModuleConfig {
         const fix = this.loaded?.fix(path) ?? 'Set it with configure(), or give it a default.';
         return { ...problem, message: sentence, fix };
       }
+      // The fault is then in the option's type, and there may be no default at all.
+      if (code === 'unchecked' && source === 'its default') return { ...problem, source, message: sentence };
       const fix = code === 'unknown' && this.loaded?.redirect(path, source);
       return { ...problem, source, message: `${sentence} It came from ${source}.`, ...(fix && { fix }) };
     });
