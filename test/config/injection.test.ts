@@ -156,3 +156,22 @@ it('a class that could be config is still the token that its generic base names'
   class Users extends Store<typeof table> {}
   assert.ok(new InjectorContext(new InjectorModule([Users])).get<Store<typeof table>>() instanceof Users);
 });
+
+it('a config class that is also listed as a provider fails the build, unless it is given a value', () => {
+  const refusal = /Settings is a config class[^]*Remove it from the providers/;
+  assert.throws(() => contextOf([Settings]).get(Settings), refusal);
+  const root = new InjectorModule().setConfigDefinition(Settings).addImport(new InjectorModule([Settings]));
+  assert.throws(() => new InjectorContext(root).get(Settings), refusal);
+  const given = new Settings();
+  assert.equal(contextOf([{ provide: Settings, useValue: given }]).get(Settings), given);
+});
+
+it('of two imports with one config class the last serves their importer, as its exports do', () => {
+  class Site {
+    constructor(readonly domain: Settings['domain']) {}
+  }
+  const site = (domain: string) =>
+    new InjectorModule([Site]).setConfigDefinition(Settings).configure({ domain }).addExport(Site);
+  const context = new InjectorContext(new InjectorModule().addImport(site('a'), site('b')));
+  assert.deepEqual([context.get(Site).domain, context.get(Settings).domain], ['b', 'b']);
+});

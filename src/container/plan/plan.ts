@@ -16,7 +16,7 @@ import { answer, link } from './link.js';
 import { Node } from './node.js';
 import type { Need } from './node.js';
 import { applyOverrides } from './overrides.js';
-import { register } from './register.js';
+import { refuseConfigProviders, register } from './register.js';
 import { problemsOf } from './report.js';
 import type { Fault } from './report.js';
 import { Table } from './table.js';
@@ -93,6 +93,7 @@ export class Plan {
       this.hasConfig ||= table.module.configDefinition !== undefined;
       register(table, table.module.providers, 'Provider');
     }
+    if (this.hasConfig) refuseConfigProviders(this);
     carryExports(tables);
     applyOverrides(tables);
     this.tags = indexTags(this);

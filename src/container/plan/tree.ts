@@ -21,14 +21,18 @@ export function importsFirst(top: InjectorModule): InjectorModule[] {
   return modules.reverse();
 }
 
-/** The modules whose config these can inject, nearest first: themselves, their ancestors, then their imports. */
+/**
+ * The modules whose config these can inject, nearest first: themselves, their ancestors, then their imports,
+ * the last first, as for providers.
+ */
 export function* visibleModules(modules: readonly InjectorModule[]): Generator<InjectorModule> {
   for (const module of modules) {
     for (let above: InjectorModule | undefined = module; above; above = above.parent) yield above;
   }
-  const below = modules.flatMap((module) => module.getChildren());
+  const importsOf = (module: InjectorModule): InjectorModule[] => [...module.getChildren()].reverse();
+  const below = modules.flatMap(importsOf);
   for (const module of below) {
     yield module;
-    below.push(...module.getChildren());
+    below.push(...importsOf(module));
   }
 }
