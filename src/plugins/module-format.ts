@@ -19,15 +19,25 @@ export function formatOf(file: string, source: string, { inModulePackage }: Sett
     : 'module';
 }
 
+const MAIN_CHECK = /\brequire\.main\s*[!=]==?\s*module\b|\bmodule\s*[!=]==?\s*require\.main\b/;
+
+/** A `module` that equals `require.main`, whatever that is, only in the entry file. */
+const MAIN_MODULE =
+  ' const __mortiseModule = (() => { try { ' +
+  'if (__mortiseRequire.resolve(globalThis.process.argv[1]) === import.meta.filename) return __mortiseRequire.main; ' +
+  '} catch {} return {}; })();';
+
 /** Gives an ES module the CommonJS names that its author could count on. esbuild replaces only unbound ones. */
 export function commonJsNames(source: string): TransformOptions {
   const define = { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' };
   if (!/\brequire\s*[(.]/.test(source)) return { define };
+  const checksMain = MAIN_CHECK.test(source);
   return {
-    define: { ...define, require: '__mortiseRequire' },
+    define: { ...define, require: '__mortiseRequire', ...(checksMain && { module: '__mortiseModule' }) },
     banner:
       'import { createRequire as __mortiseCreateRequire } from "node:module"; ' +
-      'const __mortiseRequire = __mortiseCreateRequire(import.meta.url);',
+      'const __mortiseRequire = __mortiseCreateRequire(import.meta.url);' +
+      (checksMain ? MAIN_MODULE : ''),
   };
 }
 
@@ -38,6 +48,7 @@ export function importMetaNames(source: string): TransformOptions {
     define: { 'import.meta': '__mortiseMeta' },
     banner:
       '"use strict"; const __mortiseMeta = ' +
-      '{ dirname: __dirname, filename: __filename, url: require("node:url").pathToFileURL(__filename).href };',
+      '{ main: require.main === module, dirname: __dirname, filename: __filename, ' +
+      'url: require("node:url").pathToFileURL(__filename).href };',
   };
 }

@@ -122,4 +122,14 @@ describe('what the loader compiles', { concurrency: 2 }, () => {
     assert.equal(status, 1);
     assert.match(stderr, /tsconfig\.json:2:3/);
   });
+
+  test('require.main === module holds in the entry file, and in no other', async () => {
+    const sandbox = Sandbox.linked({
+      'package.json': {},
+      'other.ts': `export const other: boolean = module === require.main;`,
+      'main.ts': `import { other } from './other'; console.log(require.main === module, other);`,
+    });
+    assert.equal(await outputOf(sandbox.mortise('run', 'main.ts')), 'true false');
+    assert.equal(await outputOf(sandbox.node('--import', 'mortise/register', 'main.ts')), 'true false');
+  });
 });
