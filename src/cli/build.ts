@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { relative } from 'node:path';
 import { Emitter } from './build/emitter.js';
-import { type BuildOptions, Layout } from './build/layout.js';
+import { type BuildOptions, Layout, SCRIPT } from './build/layout.js';
 import { CommandError } from './command-error.js';
 import { writeOutput } from './write-output.js';
 
@@ -20,7 +20,7 @@ export async function build(options: BuildOptions): Promise<void> {
       const target = layout.outputOf(file);
       if (outputs.has(target)) throw new CommandError(`${file} and another file would both be written to ${target}.`);
       outputs.set(target, readFileSync(file));
-      if (!/\.([cm]?[jt]s|[jt]sx)$/.test(file)) return;
+      if (!SCRIPT.test(file)) return;
       const { code, map, imports } = await emitter.emit(file, outputs.get(target)!.toString());
       outputs.set(target, code).set(`${target}.map`, map);
       await Promise.all(imports.map(add));
@@ -31,8 +31,11 @@ export async function build(options: BuildOptions): Promise<void> {
   }
 
   await Promise.all(layout.files.map(add));
+  // By real paths, since a link may lead from the output back to the source.
+  const sources = new Set([...seen].map((file) => realpathSync(file)));
   for (const target of outputs.keys()) {
-    if (seen.has(target)) problems.add(`${target} is a source file, and would be overwritten. Choose another outDir.`);
+    if (existsSync(target) && sources.has(realpathSync(target)))
+      problems.add(`${target} is a source file, and would be overwritten. Choose another outDir.`);
   }
   if (problems.size > 0) throw new CommandError(`Nothing was written.\n${[...problems].sort().join('\n')}`);
 

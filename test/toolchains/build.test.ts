@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, test } from 'node:test';
 import { clockProject } from '../support/clock-project.js';
 import { type Files, outputOf, Sandbox } from '../support/sandbox.js';
@@ -113,5 +113,86 @@ describe('mortise build', { concurrency: 2 }, () => {
     assert.match(await refusal({ 'tsconfig.json': '{ oops', 'a.ts': '' }), /tsconfig\.json:1:3/);
     assert.match(await refusal({ 'tsconfig.json': { extends: './gone.json' }, 'a.ts': '' }), /gone\.json/);
     assert.match(await refusal({ 'tsconfig.json': { files: [], references: [] } }), /selects no files.*--project/);
+  });
+
+  test("a module of Node wins over a folder of that name under baseUrl, as in 'mortise run'", async () => {
+    const sandbox = await built({
+      'tsconfig.json': { include: ['src'], compilerOptions: { baseUrl: 'src' } },
+      'src/events/index.ts': `export default 'local';`,
+      'src/main.ts': `import events from 'events'; console.log(events.name);`,
+    });
+    assert.equal(await outputOf(sandbox.node('dist/main.js')), 'EventEmitter');
+  });
+
+  test('JSON outside the root is read in place, and an import keeps its query', async () => {
+    const sandbox = await built(
+      {
+        'src/a.ts': `export const query: string = new URL(import.meta.url).search;`,
+        'src/main.ts': `console.log(require('../package.json').name, (await import('./a?v=1')).query);`,
+      },
+      '--out-dir',
+      'out/deep',
+    );
+    assert.equal(await outputOf(sandbox.node('out/deep/main.js')), 'app ?v=1');
+    assert.deepEqual(readdirSync(sandbox.path('out')), ['deep']);
+  });
+
+  test('JSON that a pattern names is copied, and a linked folder is built', async () => {
+    const sandbox = Sandbox.linked({
+      'tsconfig.json': { include: ['src', 'src/words/*.json'], exclude: ['**/draft.json'] },
+      'src/main.ts': '',
+      'src/unnamed.json': '1',
+      'src/words/en.json': '1',
+      'src/words/draft.json': '1',
+      'shared/a.ts': '',
+    });
+    symlinkSync(sandbox.path('shared'), sandbox.path('src/shared'), 'junction');
+    symlinkSync(sandbox.path('src'), sandbox.path('src/words/loop'), 'junction');
+    await outputOf(sandbox.mortise('build'));
+    const written = ['', 'shared', 'words'].flatMap((folder) => readdirSync(sandbox.path(`dist/${folder}`)).sort());
+    assert.deepEqual(written, ['main.js', 'main.js.map', 'shared', 'words', 'a.js', 'a.js.map', 'en.json']);
+  });
+
+  test('a source file is not overwritten through a link either', async () => {
+    const sandbox = Sandbox.linked({
+      'tsconfig.json': { include: ['src'] },
+      'src/a.ts': `import './b.js';`,
+      'src/b.js': '// mine',
+    });
+    symlinkSync(sandbox.path('src'), sandbox.path('out'), 'junction');
+    assert.match((await sandbox.mortise('build', '--out-dir', 'out')).stderr, /b\.js is a source file/);
+    assert.equal(sandbox.read('src/b.js'), '// mine');
+  });
+
+  test('a file written as CommonJS stays so among ES modules', async () => {
+    const sandbox = await built({
+      'package.json': {},
+      'tsconfig.json': { include: ['src'], compilerOptions: { module: 'esnext' } },
+      'src/old.js': `module.exports = require('./older');`,
+      'src/older.ts': `export = require('node:path').basename(__filename);`,
+      'src/main.mts': `import old from './old.js'; console.log(old);`,
+    });
+    assert.equal(await outputOf(sandbox.node('dist/main.mjs')), 'older.js');
+  });
+
+  test('in CommonJS, import() gives the default export, and import.meta.main marks the entry', async () => {
+    const sandbox = await built({
+      'package.json': {},
+      'src/a.ts': `export default 'a'; export const { main } = import.meta;`,
+      'src/main.ts': `import('./a').then((a) => console.log(a.default, a.main, import.meta.main));`,
+    });
+    assert.equal(await outputOf(sandbox.node('dist/main.js')), 'a false true');
+  });
+
+  test('classes keep their names, at no cost to a file in which none is at risk', async () => {
+    const sandbox = await built({
+      'tsconfig.json': { include: ['src'], compilerOptions: { target: 'es2021' } },
+      'src/own.ts': `export class Own { static one = new Own(); }`,
+      'src/shadow.ts': `export class Shadow {} export function make() { class Shadow {} return Shadow; }`,
+      'src/plain.ts': `export class Plain {}`,
+      'src/main.ts': `import { Own } from './own'; import { make } from './shadow'; console.log(Own.name, make().name);`,
+    });
+    assert.equal(await outputOf(sandbox.node('dist/main.js')), 'Own Shadow');
+    assert.doesNotMatch(sandbox.read('dist/plain.js'), /__name/);
   });
 });

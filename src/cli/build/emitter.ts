@@ -1,12 +1,13 @@
+import { isBuiltin } from 'node:module';
 import { basename, dirname, relative } from 'node:path';
-import type { TransformOptions } from 'esbuild';
-import { type Argument, type Program, type StringLiteral, Visitor } from 'oxc-parser';
+import { type Argument, parseSync, type Program, type StringLiteral, Visitor } from 'oxc-parser';
 import { transform } from '../../compiler/index.js';
 import { editOutput, type Output } from '../../plugins/edit-output.js';
 import { lower, UNSUPPORTED } from '../../plugins/lower.js';
-import { commonJsNames, importMetaNames } from '../../plugins/module-format.js';
+import { commonJsNames, formatOf, importMetaNames } from '../../plugins/module-format.js';
 import { isInstalled, isOwnSource, Project, type Settings, TYPESCRIPT } from '../../plugins/project.js';
 import { CommandError } from '../command-error.js';
+import { unwrapDynamicImports } from './dynamic-imports.js';
 import type { Layout } from './layout.js';
 
 interface Emitted extends Output {
@@ -43,23 +44,34 @@ export class Emitter {
       return isOwnSource(found) ? found : undefined;
     };
     const described = TYPESCRIPT.test(file) ? transform(source, file, { resolve }) : { code: source };
-    const lowered = await lower({ ...described, file }, settings, {
-      ...formatOptions(file, source, settings),
-      platform: 'node',
-      target: settings.compilerOptions.target?.toLowerCase() ?? 'es2022',
-      supported: { ...UNSUPPORTED, ...MODULE_SYNTAX },
-    }).catch((error: Error) => Promise.reject(explained(error, this.#layout.tsconfig)));
+    const isModule = becomesModule(file, source, settings);
+    const lowerWith = (keepNames: boolean): Promise<Output> =>
+      lower({ ...described, file }, settings, {
+        ...(isModule ? commonJsNames(source) : { format: 'cjs', ...importMetaNames(source) }),
+        platform: 'node',
+        target: settings.compilerOptions.target?.toLowerCase() ?? 'es2022',
+        supported: { ...UNSUPPORTED, ...MODULE_SYNTAX },
+        keepNames,
+      }).catch((error: Error) => Promise.reject(explained(error, this.#layout.tsconfig)));
+    let lowered = await lowerWith(false);
+    // Only where needed, since a bundler cannot drop an unused class whose name is set.
+    if (renamesClass(described.code, lowered.code)) lowered = await lowerWith(true);
 
     const target = this.#layout.outputOf(file);
     const imports: string[] = [];
     const { code, map } = editOutput(lowered, (program, text) => {
       for (const { value, start, end } of specifiersIn(program)) {
-        const found = this.#find(value, file);
+        const [, name, query] = /^([^?]*)(.*)$/s.exec(value)!;
+        const found = this.#find(name, file);
         if (found === undefined) continue;
-        imports.push(found);
-        const path = pathFrom(target, this.#layout.outputOf(found));
+        const stays = this.#layout.staysInPlace(found);
+        if (!stays) imports.push(found);
+        const path = pathFrom(target, stays ? found : this.#layout.outputOf(found)) + query;
         text.update(start, end, JSON.stringify(path.startsWith('../') ? path : `./${path}`));
       }
+      // Under `node16` and later, tsc's types promise what Node itself gives.
+      if (!isModule && TYPESCRIPT.test(file) && !/^node/i.test(settings.compilerOptions.module ?? ''))
+        unwrapDynamicImports(program, text);
     });
     const sources = [pathFrom(target, file)];
     return {
@@ -71,17 +83,29 @@ export class Emitter {
 
   /** The file of this project that an import means, if any. */
   #find(specifier: string, importer: string): string | undefined {
-    const found = isInstalled(importer) ? undefined : this.#project.resolve(specifier, importer);
+    const found =
+      isBuiltin(specifier) || isInstalled(importer) ? undefined : this.#project.resolve(specifier, importer);
     if (found === undefined || isInstalled(found)) return undefined;
     // Node follows package `imports` itself, and can, unless they lead to source.
     return specifier.startsWith('#') && !TYPESCRIPT.test(found) ? undefined : found;
   }
 }
 
-function formatOptions(file: string, source: string, { inModulePackage, compilerOptions }: Settings): TransformOptions {
-  const asksForModules = /^(es|preserve)/i.test(compilerOptions.module ?? '');
-  const isModule = /\.[cm][jt]s$/.test(file) ? /\.m.s$/.test(file) : inModulePackage || asksForModules;
-  return isModule ? commonJsNames(source) : { format: 'cjs', ...importMetaNames(source) };
+function becomesModule(file: string, source: string, settings: Settings): boolean {
+  if (/\.[cm][jt]s$/.test(file)) return /\.m.s$/.test(file);
+  if (settings.inModulePackage) return true;
+  if (!/^(es|preserve)/i.test(settings.compilerOptions.module ?? '')) return false;
+  // No setting makes an ES module of a file that is written as CommonJS.
+  return TYPESCRIPT.test(file)
+    ? formatOf(file, source, settings) === 'module'
+    : parseSync(file, source).module.hasModuleSyntax;
+}
+
+/** esbuild renames a class that shadows another, or whose lowered parts mention it. */
+function renamesClass(before: string, after: string): boolean {
+  const written = new Set(before.match(/[\w$]+/g));
+  const names = [...after.matchAll(/\bclass ([\w$]+)|\b([\w$]+) = class\b/g)];
+  return names.some(([, own, assigned]) => !written.has(own ?? assigned));
 }
 
 /** Restates those of esbuild's complaints whose fix lies in the project's settings. */

@@ -10,6 +10,9 @@ export interface BuildOptions {
   readonly outDir?: string;
 }
 
+/** The files that are compiled. Any other is copied. */
+export const SCRIPT: RegExp = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+
 /** Which files a tsconfig selects, and where each one's output goes. It follows tsc, whose declarations go alongside. */
 export class Layout {
   readonly tsconfig: string;
@@ -35,6 +38,11 @@ export class Layout {
     this.#rootDir = rootDir === undefined ? commonFolder(this.files) : resolve(folder, rootDir);
   }
 
+  /** Data from outside the root, such as the package's manifest, is read where it is. */
+  staysInPlace(file: string): boolean {
+    return !SCRIPT.test(file) && !contains(this.#rootDir, file);
+  }
+
   outputOf(file: string): string {
     if (!contains(this.#rootDir, file)) {
       throw new CommandError(`${file} is outside ${this.#rootDir}. Set "rootDir" to a folder that holds every file.`);
@@ -49,26 +57,47 @@ export class Layout {
     if (missing) throw new CommandError(`${this.tsconfig} lists ${missing}, which does not exist.`);
 
     const matches = createFilesMatcher({ path: this.tsconfig, config });
+    const matchesJson = jsonMatcher(this.tsconfig, config);
     const patterns = config.include ?? (config.files ? [] : ['.']);
     // A pattern is searched from its last folder before any wildcard.
     const starts = patterns.map((pattern) => resolve(folder, pattern.replace(/[^/]*[*?].*/, '')));
-    const found = starts.flatMap((start) => this.#filesUnder(start)).filter((file) => matches(file));
+    const found = starts
+      .flatMap((start) => this.#filesUnder(start))
+      .filter((file) => matches(file) || matchesJson(file));
     return [...new Set([...listed, ...found])].filter((file) => !/\.d(\.\w+)?\.[cm]?ts$/.test(file));
   }
 
-  #filesUnder(path: string): string[] {
+  #filesUnder(path: string, above: readonly string[] = []): string[] {
     if (isFile(path)) return [path];
     try {
-      return readdirSync(path, { withFileTypes: true }).flatMap((entry) => {
-        const child = join(path, entry.name);
-        if (!entry.isDirectory()) return isFile(child) ? [child] : [];
-        return /^(node_modules$|\.)/.test(entry.name) || child === this.outDir ? [] : this.#filesUnder(child);
+      // Links to folders are followed, except back up.
+      const real = realpathSync(path);
+      if (above.some((folder) => contains(real, folder))) return [];
+      return readdirSync(path).flatMap((name) => {
+        const child = join(path, name);
+        if (isFile(child)) return [child];
+        return /^(node_modules$|\.)/.test(name) || child === this.outDir
+          ? []
+          : this.#filesUnder(child, [...above, real]);
       });
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
+      if (['ENOENT', 'ENOTDIR', 'ELOOP'].includes((error as NodeJS.ErrnoException).code!)) return [];
       throw error;
     }
   }
+}
+
+/** As in tsc, only a pattern that ends in `.json` selects JSON. The matcher knows only scripts, so they pose as those. */
+function jsonMatcher(path: string, { include = [], exclude }: TsConfigJsonResolved): (file: string) => boolean {
+  const isJson = (name: string): boolean => name.endsWith('.json');
+  const asScript = (name: string): string => (isJson(name) ? `${name}.ts` : name);
+  const config = {
+    include: include.filter(isJson).map(asScript),
+    exclude: exclude?.filter((name) => !SCRIPT.test(name)).map(asScript),
+  };
+  if (config.include.length === 0) return () => false;
+  const matches = createFilesMatcher({ path, config });
+  return (file) => isJson(file) && matches(asScript(file)) !== undefined;
 }
 
 function read(tsconfig: string): TsConfigJsonResolved {
@@ -81,7 +110,7 @@ function read(tsconfig: string): TsConfigJsonResolved {
 
 function contains(folder: string, file: string): boolean {
   const path = relative(folder, file);
-  return !path.startsWith(`..${sep}`) && !isAbsolute(path);
+  return path.split(sep)[0] !== '..' && !isAbsolute(path);
 }
 
 function commonFolder(files: readonly string[]): string {
