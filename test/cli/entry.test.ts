@@ -32,6 +32,11 @@ describe('an entry file', { concurrency: 2 }, () => {
     'gives no application': [`export default 1;`, /neither calls app\.run\(\) nor default-exports/],
     'never finishes loading': [`await new Promise(() => {});`, /neither calls app\.run\(\) nor default-exports/],
     'exits by itself': [`process.exit(0);`, /ended the process before it gave an application/],
+    'exits in a hook': [
+      `export default class extends createModuleClass({}) { process() { process.exit(0); } }`,
+      /ended the process before it gave an application/,
+    ],
+    'runs two applications': [`await Promise.all([new App({}).run(), new App({}).start()]);`, /runs 2 applications/],
     'has a syntax error': [`const a = ;`, /^error: .*main\.ts:3:\d+: Unexpected token\n$/],
     'imports a file that is not there': [`import './nowhere';`, /^error: Cannot find module .*nowhere.*main\.ts\n$/],
     throws: [`throw new Error('no good');`, /no good[^]*main\.ts:3/],
@@ -43,6 +48,15 @@ describe('an entry file', { concurrency: 2 }, () => {
       assert.match(stderr, message);
     });
   }
+
+  test('cannot turn a failure into success from an exit listener', async () => {
+    const source = `
+      process.on('exit', () => { process.exitCode = 0; });
+      interface Mailer {}
+      export default new InjectorModule([class Signup { constructor(mailer: Mailer) {} }]);`;
+    const { status, stdout } = await project(source).mortise('check', 'main.ts');
+    assert.deepEqual([status, stdout.split('\n')[0]], [1, '1 problem']);
+  });
 
   test('fails the command if it is not there', async () => {
     const { status, stderr } = await project('').mortise('graph', 'nowhere.ts');

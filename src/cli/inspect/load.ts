@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { App } from '../../app/app.js';
 import { AppModule } from '../../app/module.js';
@@ -34,7 +35,14 @@ export async function loadSubject(file: string): Promise<Subject> {
 async function load(file: string): Promise<unknown> {
   installLoader();
   process.argv.splice(1, Infinity, file);
-  const run = new Promise((resolve) => Object.assign(globalThis, { [Symbol.for('mortise.inspect')]: resolve }));
+  const started = new Set<unknown>();
+  const run = new Promise((resolve) => {
+    const take = (app: unknown): void => {
+      started.add(app);
+      resolve(app);
+    };
+    Object.assign(globalThis, { [Symbol.for('mortise.inspect')]: take });
+  });
   // `run` now hands the application over and never returns. A file that calls `start` must open no port either.
   App.prototype.start = App.prototype.run;
   const idle = new Promise<void>((resolve) => process.once('beforeExit', () => resolve()));
@@ -43,13 +51,13 @@ async function load(file: string): Promise<unknown> {
       fromExport(exports.default) ?? new Promise((resolve) => setTimeout(resolve, PATIENCE_MS).unref()),
   );
 
-  // Otherwise a file that calls `process.exit(0)` would pass every check.
-  const onExit = (): void => {
-    console.error(`error: ${file} ended the process before it gave an application.`);
-    process.exitCode = 1;
-  };
-  process.once('exit', onExit);
-  return Promise.race([run, exported, idle]).finally(() => process.off('exit', onExit));
+  const first = await Promise.race([run, exported, idle]);
+  // A verdict on one of several would pass for a verdict on all.
+  await setImmediate();
+  if (started.size < 2) return first;
+  throw new CommandError(
+    `${file} runs ${started.size} applications. Name a file that runs or default-exports only one.`,
+  );
 }
 
 /** It goes by shape, so that what another copy of Mortise made can be told from what is no application at all. */

@@ -35,7 +35,15 @@ export async function inspectEntry<Options>(
   });
 
   const inspection = await load();
+  // Otherwise a file or a hook that calls `process.exit(0)` would pass every check.
+  const onEarlyExit = (): void => {
+    console.error(`error: ${file} ended the process before it gave an application.`);
+    process.exitCode = 1;
+  };
+  process.once('exit', onEarlyExit);
   const { output, failed } = await inspection(file, options).catch(explain);
+  // The program's own exit listeners have no say in the verdict.
+  process.off('exit', onEarlyExit).once('exit', () => void (process.exitCode = failed ? 1 : 0));
   if (output) await new Promise((resolve) => print(`${output}\n`, resolve));
   await new Promise((resolve) => process.stderr.write('', resolve));
   process.exit(failed ? 1 : 0);
