@@ -35,4 +35,44 @@ describe('mortise run --watch', { concurrency: 2 }, () => {
     const { status, stdout } = await watcher.stop('SIGINT');
     assert.deepEqual([status, stdout], [3, 'one --up\none SIGTERM\ntwo --up\ntwo SIGINT\n']);
   });
+
+  test('it waits for a broken tsconfig to be mended, and watches what require loads', async () => {
+    const sandbox = Sandbox.linked({
+      'tsconfig.json': '{ "a" 1 }',
+      'main.ts': `console.log(require('./old.cjs'));`,
+      'old.cjs': `module.exports = require('./word.json');`,
+      'word.json': '"first"',
+    });
+    const watcher = sandbox.startMortise('run', '--watch', 'main.ts');
+    await watcher.prints('waiting for a change');
+    sandbox.write({ 'tsconfig.json': {} });
+    await watcher.prints('first');
+    await watcher.prints('waiting for a change');
+    sandbox.write({ 'word.json': '"second"' });
+    await watcher.prints('second');
+    await watcher.stop();
+  });
+
+  test("the program's children end with it, and get Ctrl-C", { skip: process.platform === 'win32' }, async () => {
+    const program = (name: string) => ({
+      'main.ts': `
+        import { spawn } from 'node:child_process';
+        process.on('SIGINT', () => {});
+        spawn(process.execPath, ['child.js', '${name}'], { stdio: 'inherit' });`,
+    });
+    const sandbox = Sandbox.linked({
+      ...program('one'),
+      'child.js': `
+        const stop = (signal) => { console.log(process.argv[2], signal); process.exit(); };
+        process.on('SIGTERM', stop).on('SIGINT', stop);
+        setTimeout(() => {}, 30_000);
+        console.log(process.argv[2], 'up');`,
+    });
+    const watcher = sandbox.startMortise('run', '--watch', 'main.ts');
+    await watcher.prints('one up');
+    sandbox.write(program('two'));
+    await watcher.prints('two up');
+    const { stdout } = await watcher.stop('SIGINT');
+    assert.deepEqual(stdout.trim().split('\n').sort(), ['one SIGTERM', 'one up', 'two SIGINT', 'two up']);
+  });
 });

@@ -2,7 +2,7 @@ import { writeSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isInstalled, Project, TYPESCRIPT } from '../project.js';
+import { isInstalled, Project, type Settings, TYPESCRIPT } from '../project.js';
 import { Cache } from './cache.js';
 import { compileOnThread } from './compile-thread.js';
 import type { Compiled } from './compile.js';
@@ -30,7 +30,7 @@ export class Loader {
     if (found === undefined && specifier.startsWith('.')) {
       // A watcher should start again once the missing file is written.
       const stem = join(importer, '..', specifier).replace(/\.[cm]?[jt]sx?$/, '');
-      this.#report(['', '.ts', '.tsx', '.mts', '.cts', '.js', '/index.ts'].map((ending) => stem + ending));
+      this.report(['', '.ts', '.tsx', '.mts', '.cts', '.js', '/index.ts'].map((ending) => stem + ending));
     }
     return found;
   }
@@ -58,20 +58,31 @@ export class Loader {
     if (!url.startsWith('file:')) return undefined;
     const file = fileURLToPath(url);
     if (TYPESCRIPT.test(file)) return this.load(file, false);
-    this.#report([file]);
+    this.report([file]);
     return undefined;
   }
 
   load(file: string, commonJsOnly: boolean): Compiled {
     // Reported first, so that a file with a syntax error is watched too.
-    this.#report([file]);
-    const job = { file, settings: this.#project.settingsOf(file), commonJsOnly };
+    this.report([file]);
+    const job = { file, settings: this.#settingsOf(file), commonJsOnly };
     const compiled = this.#cache ? this.#cache.through(job, compileOnThread) : compileOnThread(job);
-    this.#report([...job.settings.tsconfigFiles, ...compiled.dependencies]);
+    this.report([...job.settings.tsconfigFiles, ...compiled.dependencies]);
     return compiled;
   }
 
-  #report(files: readonly string[]): void {
+  /** Tells a watcher, if there is one, of files that the program is made from. */
+  report(files: readonly string[]): void {
     if (this.#reportTo !== undefined) writeSync(this.#reportTo, `${JSON.stringify(files)}\n`);
+  }
+
+  #settingsOf(file: string): Settings {
+    try {
+      return this.#project.settingsOf(file);
+    } catch (error) {
+      // A watcher should start again once the file that the message begins with is mended.
+      if (error instanceof SyntaxError) this.report(/^.+?\.json(?=:)/.exec(error.message) ?? []);
+      throw error;
+    }
   }
 }

@@ -17,7 +17,10 @@ export function hookRequire(loader: Loader): void {
   const resolveFilename = commonJs._resolveFilename;
   commonJs._resolveFilename = function (request, parent, ...rest) {
     const found = parent?.filename ? loader.find(request, parent.filename) : undefined;
-    return resolveFilename.call(this, found ?? request, parent, ...rest);
+    const file = resolveFilename.call(this, found ?? request, parent, ...rest);
+    // No other hook sees the JavaScript and JSON that `require` loads.
+    if (found !== undefined) loader.report([file]);
+    return file;
   };
   for (const extension of ['.ts', '.tsx', '.mts', '.cts']) {
     // Not enumerable, or Node would try these extensions for the imports of every package.
