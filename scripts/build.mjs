@@ -39,8 +39,16 @@ async function bundle(options) {
   });
   for (const file of outputFiles) {
     mkdirSync(dirname(file.path), { recursive: true });
-    writeFileSync(file.path, withClassNames(linkedToCore(file)));
+    writeFileSync(file.path, withClassNames(withoutBareChunks(linkedToCore(file))));
   }
+}
+
+/**
+ * esbuild has each entry import every chunk that it can reach, for its side effects. A chunk affects only what it
+ * exports, as `sideEffects` in package.json says, so bundlers drop those imports, and esbuild warns when it does.
+ */
+function withoutBareChunks(code) {
+  return code.replace(/^import "\.[./]*\/(?:chunks\/)?[A-Z0-9]{8}\.js";\n/gm, '');
 }
 
 /** esbuild renames a class that mentions itself to `_Name`, which users would meet in logs and stack traces. */

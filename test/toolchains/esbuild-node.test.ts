@@ -18,7 +18,7 @@ const MAIN = `
 
 async function bundled(options: BuildOptions) {
   const sandbox = Sandbox.linked({ 'main.ts': MAIN });
-  await build({
+  const { warnings } = await build({
     entryPoints: [sandbox.path('main.ts')],
     outfile: sandbox.path('out.mjs'),
     bundle: true,
@@ -27,11 +27,12 @@ async function bundled(options: BuildOptions) {
     plugins: [mortise()],
     ...options,
   });
+  assert.deepEqual(warnings, []);
   return outputOf(sandbox.node('out.mjs'));
 }
 
 describe("esbuild's ES bundle for Node, with the CommonJS router inside it", { concurrency: true }, () => {
-  test('runs, though the program has a require of its own', async () => {
+  test('builds with no warning, and runs though the program has a require of its own', async () => {
     assert.equal(await bundled({}), '42 function');
   });
 
