@@ -4,7 +4,7 @@ import type { Plugin } from 'rollup';
 import { createRollupPlugin } from 'unplugin';
 import { Dependents } from './bundler/dependents.js';
 import { fileOfId, Session, toJavaScript, TYPESCRIPT_ID } from './bundler/session.js';
-import { isFile, Project, TYPESCRIPT } from './project.js';
+import { isFile, isInstalled, Project, TYPESCRIPT } from './project.js';
 
 /** The Rollup plugin: `plugins: [mortise()]`. It also strips types and finds TypeScript's imports, as Rollup does not. */
 export default function mortise(): Plugin {
@@ -24,7 +24,7 @@ export default function mortise(): Plugin {
       // After the user's own aliases and resolvers.
       order: 'post',
       handler(specifier, importer) {
-        if (!importer || !isAbsolute(importer) || !TYPESCRIPT_ID.test(importer)) return null;
+        if (!importer || !isAbsolute(importer) || !followsTypeScript(importer)) return null;
         return project.resolve(specifier, fileOfId(importer));
       },
     },
@@ -48,4 +48,9 @@ export default function mortise(): Plugin {
     },
   };
   return createRollupPlugin(() => ({ name: 'mortise', rollup: hooks }))() as Plugin;
+}
+
+/** The user's own JavaScript may import TypeScript. Published JavaScript must not see the user's tsconfig. */
+function followsTypeScript(importer: string): boolean {
+  return TYPESCRIPT_ID.test(importer) || (/\.(?:[cm]?js|jsx)$/.test(importer) && !isInstalled(importer));
 }

@@ -20,6 +20,14 @@ for (const [name, bundler] of Object.entries(bundlers)) {
       assert.equal(await bundled(clockProject('~choice')), 'fast');
     });
 
+    test('a JavaScript file can import a TypeScript one', async () => {
+      const files = {
+        'src/main.ts': `import './old.js';`,
+        'src/old.js': `import { speed } from './shop'; console.log(speed);`,
+      };
+      assert.equal(await bundled({ ...clockProject(), 'package.json': { name: 'app' }, ...files }), 'fast');
+    });
+
     test('legacy decorators and paths follow the tsconfig', async () => {
       const output = await bundled({
         ...clockProject('@/choice'),
