@@ -36,6 +36,15 @@ export function aliasTarget(node: TypeNode): TypeNode | undefined {
   return declaration?.kind === 'alias' ? substitute(declaration.type!, node.args) : undefined;
 }
 
+/** Aliases that name one another do not type-check, but they do run. */
+export const MAX_ALIASES = 100;
+
+/** The type at the end of a chain of aliases. */
+export function unaliased(type: TypeNode): TypeNode {
+  for (let next, depth = 0; depth < MAX_ALIASES && (next = aliasTarget(type)); depth++) type = next;
+  return type;
+}
+
 type Named = Reference | ValueQuery | TypeParameter | Opaque;
 
 function writtenName(node: Named): string {

@@ -11,7 +11,7 @@ import {
   Text,
 } from './check.js';
 import type { Check, Compiler, Run } from './check.js';
-import { copyOf, MODEL } from './instances.js';
+import { copyOf, instanceOf, MODEL } from './instances.js';
 import { nearestName } from './nearest-name.js';
 import { givenName, strayIn, takesEmptyText, type Shape } from './shapes.js';
 
@@ -63,13 +63,8 @@ export function objectCheck(shape: Shape, compile: Compiler): Check {
 
     const instance = trusted && isFromCode(source);
     if (instance && !(shape.class && source instanceof shape.class)) return source;
-    const model = trusted && shape.class && (source as { [MODEL]?: object })[MODEL];
-    const output: Record<string, unknown> =
-      !shape.class || instance
-        ? {}
-        : model && model instanceof shape.class
-          ? copyOf(model, shape.class)
-          : new shape.class();
+    const model = trusted ? (source as { [MODEL]?: object })[MODEL] : undefined;
+    const output: Record<string, unknown> = shape.class && !instance ? instanceOf(shape.class, model) : {};
 
     for (const field of fields) {
       const { name, key } = field;

@@ -1,8 +1,8 @@
 import { placeOf } from './faults.js';
 import { components } from './components.js';
 import type { Need, Node } from './node.js';
-import { wrapsOwnToken } from './register.js';
 import { shortestCycle } from './shortest-cycle.js';
+import { wrapsOwnToken } from './sources.js';
 
 /** Reports each cycle among these nodes, and returns those that can be made: the cycles of properties alone. */
 export function checkCycles(nodes: readonly Node[]): Node[][] {

@@ -1,12 +1,8 @@
-import type { TypeNode } from '../../reflection/descriptor.js';
-import { aliasTarget } from '../../reflection/nodes.js';
+import { aliasTarget, MAX_ALIASES } from '../../reflection/nodes.js';
 import { servesArguments } from './heritage.js';
 import type { Key, Keys } from './keys.js';
 import type { Node } from './node.js';
 import type { Match, Table } from './table.js';
-
-/** Aliases that name one another do not type-check, but they do run. */
-export const MAX_ALIASES = 100;
 
 /** The generic providers of one module that serve an instantiation, such as `Store<User>`, for want of an exact one. */
 export function genericMatches(table: Table, key: Key): readonly Match[] {
@@ -49,10 +45,4 @@ export function* aliasChain(key: Key, keys: Keys): Generator<Key> {
     if (!target) return;
     key = keys.ofType(target);
   }
-}
-
-/** The type at the end of a chain of aliases. */
-export function unaliased(type: TypeNode): TypeNode {
-  for (let next, depth = 0; depth < MAX_ALIASES && (next = aliasTarget(type)); depth++) type = next;
-  return type;
 }

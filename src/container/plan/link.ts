@@ -1,18 +1,17 @@
 import type { Problem } from '../../reflection/errors.js';
 import type { TypeNode } from '../../reflection/descriptor.js';
-import { aliasTarget } from '../../reflection/nodes.js';
+import { aliasTarget, MAX_ALIASES, unaliased } from '../../reflection/nodes.js';
+import { descriptorOf } from '../../reflection/read.js';
 import { tokenLabel } from '../tokens.js';
 import { builtIn } from './built-ins.js';
-import { MAX_ALIASES, unaliased } from './fallbacks.js';
 import { ambiguousFault, missingFault, scopeFault, untypedFault } from './faults.js';
 import { argumentsToBe } from './heritage.js';
 import type { Key } from './keys.js';
 import { lookUp } from './lookup.js';
 import { need } from './node.js';
 import type { Need, Node } from './node.js';
-import { sourceFault, wrapsOwnToken } from './register.js';
 import { classSignature, functionNeeds, listedNeeds } from './signature.js';
-import { descriptorOf } from '../../reflection/read.js';
+import { sourceFault, wrapsOwnToken } from './sources.js';
 
 /** Works out what a node needs, and which node answers each need. Faults go to the plan. */
 export function link(node: Node): void {

@@ -1,16 +1,13 @@
-import type { Declaration, TypeNode } from '../../reflection/descriptor.js';
-import { aliasTarget, typeText } from '../../reflection/nodes.js';
-import { builtinModule } from '../platform.js';
+import { typeText } from '../../reflection/nodes.js';
 import { isTagProvider, normalize } from '../providers.js';
 import type { NormalizedProvider, ProviderWithScope } from '../providers.js';
 import { Tag } from '../tag.js';
-import { tokenLabel } from '../tokens.js';
-import { unaliased } from './fallbacks.js';
 import { CYCLE_FIX, unusableTypeFix } from './faults.js';
 import type { Key } from './keys.js';
 import { Node } from './node.js';
-import type { Need, Recipe } from './node.js';
+import type { Recipe } from './node.js';
 import type { Plan } from './plan.js';
+import { classOf } from './sources.js';
 import type { Table } from './table.js';
 
 /** Turns a list of providers, in any form, into the nodes of a table. `home` is the module that they live in. */
@@ -79,48 +76,4 @@ export function recipeOf(provider: NormalizedProvider, key: Key): [Recipe, unkno
   if ('useExisting' in provider) return ['alias', provider.useExisting];
   if ('useClass' in provider) return ['class', provider.useClass];
   return ['class', classOf(key)];
-}
-
-/** The class that a token is, or that its type names. */
-export function classOf({ owner, type }: Key): unknown {
-  return owner ?? (type && (declarationBehind(type)?.value?.() ?? platformClass(unaliased(type))));
-}
-
-/** A global class, or one of Node's, which the transform knows by its name alone. */
-function platformClass(type: TypeNode): unknown {
-  if (type.kind !== 'ref') return undefined;
-  const [specifier, name] = type.id.split('#');
-  return ((specifier ? builtinModule(specifier) : globalThis) as Record<string, unknown> | undefined)?.[name];
-}
-
-/** Whether a need for a provider's own token means some other provider of it, rather than the very class itself. */
-export function wrapsOwnToken({ recipe, source, key }: Node, { role }: Need): boolean {
-  return role === 'parameter' && (recipe === 'factory' || source !== classOf(key));
-}
-
-/** The declaration of a type, or of the type that it is an alias of. */
-function declarationBehind(type: TypeNode | undefined): Declaration | undefined {
-  return type?.kind === 'ref' ? (declarationBehind(aliasTarget(type)) ?? type.declaration?.()) : undefined;
-}
-
-/** Why a node's class or factory cannot be called, and the fix. Undefined if it can. */
-export function sourceFault({ recipe, source, provider, key }: Node): [string, string] | undefined {
-  if (source === key.owner && key.descriptor?.id) return undefined;
-  if (typeof source === 'function' && (recipe === 'factory' || source.prototype || source.name.startsWith('bound '))) {
-    return undefined;
-  }
-  const label = tokenLabel(provider.provide);
-  const option = recipe === 'factory' ? 'useFactory' : 'useClass';
-  if (option in provider) {
-    const fix =
-      source === undefined ? CYCLE_FIX : 'Use useClass for a class, useFactory for a function, else useValue.';
-    return [`The ${option} of ${label} is ${source === undefined ? 'undefined' : 'of the wrong kind'}.`, fix];
-  }
-  const unreachable = declarationBehind(key.type)?.unreachable;
-  return unreachable
-    ? [`${label} cannot be constructed.`, `${label} ${unreachable}.`]
-    : [
-        `${label} is not a class, so it cannot be constructed.`,
-        'Give it useClass, useFactory, useValue or useExisting.',
-      ];
 }

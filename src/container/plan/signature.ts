@@ -1,10 +1,9 @@
 import type { Descriptor, Member, Parameter, TypeNode } from '../../reflection/descriptor.js';
-import { aliasTarget, substitute } from '../../reflection/nodes.js';
+import { aliasTarget, substitute, unaliased } from '../../reflection/nodes.js';
 import { descriptorOf, nodeOf } from '../../reflection/read.js';
 import { isType } from '../../reflection/type.js';
 import { builtinModule } from '../platform.js';
 import { isOptional } from '../tokens.js';
-import { unaliased } from './fallbacks.js';
 import { baseOf } from './heritage.js';
 import type { Keys } from './keys.js';
 import { need } from './node.js';

@@ -1,8 +1,7 @@
 import type { TypeNode } from '../../reflection/descriptor.js';
 import type { Problem } from '../../reflection/errors.js';
-import { typeText } from '../../reflection/nodes.js';
+import { typeText, unaliased } from '../../reflection/nodes.js';
 import type { ClassType } from '../../reflection/type.js';
-import { unaliased } from '../plan/fallbacks.js';
 import { untypedFault } from '../plan/faults.js';
 import type { Need, Node } from '../plan/node.js';
 import { classSignature, memberNeeds } from '../plan/signature.js';
