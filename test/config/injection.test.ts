@@ -166,6 +166,19 @@ it('a config class that is also listed as a provider fails the build, unless it 
   assert.equal(contextOf([{ provide: Settings, useValue: given }]).get(Settings), given);
 });
 
+it('a config class is an ordinary provider where it hides no config', () => {
+  const configured = () => new InjectorModule().setConfigDefinition(Settings).configure({ domain: 'set' });
+  const beside = new InjectorModule([Settings]);
+  const context = new InjectorContext(new InjectorModule().addImport(configured(), beside));
+  assert.deepEqual([context.get(Settings).domain, context.get(Settings, beside).domain], ['set', 'localhost']);
+
+  const exporting = new InjectorModule().addImport(configured(), new InjectorModule([Settings]).addExport(Settings));
+  assert.throws(() => new InjectorContext(exporting).get(Settings), /Settings is a config class/);
+
+  const given = new Settings();
+  assert.equal(contextOf([Settings, { provide: Settings, useValue: given }]).get(Settings), given);
+});
+
 it('of two imports with one config class the last serves their importer, as its exports do', () => {
   class Site {
     constructor(readonly domain: Settings['domain']) {}

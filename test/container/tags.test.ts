@@ -149,6 +149,27 @@ test('a tag that is also listed as a provider still gives its members', () => {
   assert.deepEqual(contextOf(Numbers, Numbers.provide({ provide: 'one', useValue: 1 })).get(Numbers).services, [1]);
 });
 
+test('a listed tag whose constructor chooses its members is made like any class', () => {
+  class Fixed extends Plugins {
+    constructor(search: Search) {
+      super([search]);
+    }
+  }
+  class Inherited extends Fixed {}
+  assert.deepEqual(names(contextOf(Search, Fixed).get(Plugins)), ['search']);
+  assert.deepEqual(names(contextOf(Search, Inherited).get(Inherited)), ['search']);
+});
+
+test('a listed tag whose constructor takes the members still gives them', () => {
+  class Reversed extends Tag<number> {
+    constructor(services: number[] = []) {
+      super([...services].reverse());
+    }
+  }
+  const members = [1, 2].map((useValue) => Reversed.provide({ provide: `n${useValue}`, useValue }));
+  assert.deepEqual(contextOf(Reversed, ...members).get(Reversed).services, [2, 1]);
+});
+
 test('getting a tag outside the scope of a member names that member and its scope, once', () => {
   class Numbers extends Tag<number> {}
   const one = Numbers.provide({ provide: 'one', scope: 'job', useValue: 1 });

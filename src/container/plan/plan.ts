@@ -5,6 +5,7 @@ import type { InjectorModule } from '../module.js';
 import type { Scope } from '../resolvers.js';
 import { Lifetime } from '../run/lifetime.js';
 import type { Token } from '../tokens.js';
+import { refuseConfigProviders } from './config-providers.js';
 import { assignConfigurers } from './configurers.js';
 import type { PlacedEntry } from './configurers.js';
 import { checkCycles } from './cycles.js';
@@ -16,7 +17,7 @@ import { answer, link } from './link.js';
 import { Node } from './node.js';
 import type { Need } from './node.js';
 import { applyOverrides } from './overrides.js';
-import { refuseConfigProviders, register } from './register.js';
+import { register } from './register.js';
 import { problemsOf } from './report.js';
 import type { Fault } from './report.js';
 import { Table } from './table.js';
@@ -93,8 +94,8 @@ export class Plan {
       this.hasConfig ||= table.module.configDefinition !== undefined;
       register(table, table.module.providers, 'Provider');
     }
-    if (this.hasConfig) refuseConfigProviders(this);
     carryExports(tables);
+    if (this.hasConfig) refuseConfigProviders(this);
     applyOverrides(tables);
     this.tags = indexTags(this);
   }

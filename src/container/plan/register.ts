@@ -1,14 +1,13 @@
 import { typeText } from '../../reflection/nodes.js';
 import { isTagProvider, normalize } from '../providers.js';
 import type { NormalizedProvider, ProviderWithScope } from '../providers.js';
-import { Tag } from '../tag.js';
 import { CYCLE_FIX, unusableTypeFix } from './faults.js';
 import type { Key } from './keys.js';
 import { Node } from './node.js';
 import type { Recipe } from './node.js';
-import type { Plan } from './plan.js';
-import { classOf } from './sources.js';
+import { classOf, isBare } from './sources.js';
 import type { Table } from './table.js';
+import { isPlainTag } from './tags.js';
 
 /** Turns a list of providers, in any form, into the nodes of a table. `home` is the module that they live in. */
 export function register(table: Table, providers: readonly ProviderWithScope[], list: string, home = table): void {
@@ -42,32 +41,13 @@ function add(table: Table, provider: NormalizedProvider, home: Table): void {
   }
   const [recipe, source] = recipeOf(provider, key);
   // The container supplies a tag itself. Made as a plain class, it would have no members.
-  if (isBare(provider, recipe) && (source as Function | undefined)?.prototype instanceof Tag) return;
+  if (isPlainTag(source) && isBare(provider, recipe)) return;
   const scope = provider.scope ?? '';
   const transient = recipe === 'alias' || provider.transient === true;
   const node = new Node(plan.context.providerIndex.reserve(), home, provider, key, recipe, source, scope, transient);
   for (const earlier of table.declared(key)) if (earlier.scope === scope) earlier.replacement ??= node;
   table.add(node);
   plan.include(node);
-}
-
-function isBare(provider: NormalizedProvider, recipe: Recipe): boolean {
-  return recipe === 'class' && !('useClass' in provider || 'inject' in provider);
-}
-
-/** Made as a plain class, a config class would hide the configured one behind its defaults. */
-export function refuseConfigProviders(plan: Plan): void {
-  const definitions = new Set<unknown>([...plan.tables.keys()].map((module) => module.configDefinition));
-  for (const { provider, recipe, source, label, table } of plan.nodes.filter((node) => definitions.has(node.source))) {
-    if (!source || !isBare(provider, recipe)) continue;
-    const fix = 'Remove it from the providers: config is injected without one.';
-    plan.report(
-      'invalid',
-      `${label} is a config class, and as a provider it would hold only its defaults.`,
-      fix,
-      table,
-    );
-  }
 }
 
 export function recipeOf(provider: NormalizedProvider, key: Key): [Recipe, unknown] {

@@ -2,10 +2,16 @@
 import type { Declaration, TypeNode } from '../../reflection/descriptor.js';
 import { aliasTarget, unaliased } from '../../reflection/nodes.js';
 import { builtinModule } from '../platform.js';
+import type { NormalizedProvider } from '../providers.js';
 import { tokenLabel } from '../tokens.js';
 import { CYCLE_FIX } from './faults.js';
 import type { Key } from './keys.js';
-import type { Need, Node } from './node.js';
+import type { Need, Node, Recipe } from './node.js';
+
+/** Whether a provider is a class that was listed with no word on how to make it. */
+export function isBare(provider: NormalizedProvider, recipe: Recipe): boolean {
+  return recipe === 'class' && !('useClass' in provider || 'inject' in provider);
+}
 
 /** The class that a token is, or that its type names. */
 export function classOf({ owner, type }: Key): unknown {

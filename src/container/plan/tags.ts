@@ -1,3 +1,4 @@
+import { descriptorOf } from '../../reflection/read.js';
 import type { ClassType } from '../../reflection/type.js';
 import { Tag } from '../tag.js';
 import { scopeFault } from './faults.js';
@@ -35,6 +36,13 @@ export function indexTags(plan: Plan): Map<unknown, TagMembers[]> {
 
 export function isTag(key: Key, keys: Keys): boolean {
   return satisfiedBy(key, keys).some((base) => base.key === 'mortise#Tag');
+}
+
+/** Whether a class is a tag that is made from its members, rather than by a constructor that chooses its own. */
+export function isPlainTag(source: unknown): boolean {
+  if (typeof source !== 'function' || !(source.prototype instanceof Tag)) return false;
+  const parameters = descriptorOf(source)?.parameters;
+  return parameters ? parameters[0]?.type.kind === 'array' : baseOf(source) === Tag || isPlainTag(baseOf(source));
 }
 
 /** The node that gathers a tag's members for `asker`. Undefined if the token is no tag. */
