@@ -98,6 +98,16 @@ for (const global of [false, true]) {
   });
 }
 
+it('configureProvider leaves a bare generic class alone where an exact provider serves its type', () => {
+  const seen: unknown[] = [];
+  const root = moduleOf([provide<Store<User>>(Fake)], [], [moduleOf([Memory], [Memory])]);
+  root.configureProvider<Store<User>>((store) => seen.push(store), { global: true });
+  const context = new InjectorContext(root);
+  assert.ok(context.get<Store<Order>>() instanceof Memory);
+  assert.deepEqual(seen, []);
+  assert.deepEqual([context.get<Store<User>>()], seen);
+});
+
 it('configureProvider follows an alias to its type only if nobody provides the alias', () => {
   const seen: unknown[] = [];
   const configured = () => moduleOf([Users]).configureProvider<UserStore>((store) => seen.push(store));

@@ -1,6 +1,6 @@
 import { aliasTarget, typeText } from '../../reflection/nodes.js';
 import type { ConfigureProviderEntry } from '../configure-provider.js';
-import { aliasChain, servingMatches, tablesFor } from './fallbacks.js';
+import { aliasChain, genericMatches, servingMatches, tableFinder } from './fallbacks.js';
 import { unusableTypeFix } from './faults.js';
 import type { Key } from './keys.js';
 import { listAt } from './list-at.js';
@@ -8,8 +8,7 @@ import { endOf } from './lookup.js';
 import type { Node } from './node.js';
 import { withOverrides } from './overrides.js';
 import type { Plan } from './plan.js';
-import { tablesByKey } from './table.js';
-import type { Table } from './table.js';
+import type { Match, Table } from './table.js';
 
 /** A `configureProvider` call, and the module in which its parameters are looked up. */
 export interface PlacedEntry {
@@ -29,15 +28,15 @@ export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
     for (const entry of [...local.configurations, ...global.configurations]) homes.set(entry, table);
   }
   registry.configurations = [...globals];
-  const everywhere = tablesByKey(globals.size > 0 ? tables.flatMap(withOverrides) : []);
   const entries = [...new Set([...homes.keys(), ...globals])].sort(
     (a, b) => a.options.order - b.options.order || +globals.has(a) - +globals.has(b) || a.sequence - b.sequence,
   );
 
+  const everywhere = tableFinder(entries.length > 0 ? tables.flatMap(withOverrides) : [], plan.keys);
   const assigned = new Map<Node, PlacedEntry[]>();
   for (const entry of entries) {
     const table = homes.get(entry) ?? tables.at(-1)!;
-    const key = providedKey(plan.keys.of(entry.type), plan);
+    const key = providedKey(plan.keys.of(entry.type), tables.at(-1)!, everywhere);
     if (key.key === undefined) {
       plan.report(
         'invalid',
@@ -46,8 +45,8 @@ export function assignConfigurers(plan: Plan): Map<Node, PlacedEntry[]> {
         table,
       );
     }
-    const reach = globals.has(entry) ? tablesFor(key, everywhere, plan.keys) : withOverrides(table);
-    const matched = reach.flatMap((own) => servingMatches(own, key).map(({ node }) => node));
+    const reach = globals.has(entry) ? everywhere(key) : withOverrides(table);
+    const matched = reach.flatMap((own) => reachedIn(own, key).map(({ node }) => node));
     // An alias makes no instance, so what is meant for it goes to the provider that does.
     const nodes = [...matched, ...matched.flatMap((node) => standInsFor(node, key))].map((node) =>
       endOf(node.winner()),
@@ -64,15 +63,20 @@ function standInsFor({ displacedBy = [] }: Node, key: Key): Node[] {
   );
 }
 
-/** An alias that nobody provides stands for the type that it names. */
-function providedKey(key: Key, plan: Plan): Key {
+/** A bare generic class is not reached as an instantiation that is provided above it, since it never serves as that. */
+function reachedIn(table: Table, key: Key): readonly Match[] {
+  const exact = table.matches(key);
+  const generic = exact.length > 0 ? [] : genericMatches(table, key);
+  return generic.length === 0 || table.someAbove((above) => above.matches(key).length > 0) ? exact : generic;
+}
+
+/** An alias that nobody provides, in the tree under `top` or above it, stands for the type that it names. */
+function providedKey(key: Key, top: Table, everywhere: (key: Key) => Table[]): Key {
   if (!key.type || !aliasTarget(key.type)) return key;
-  const tables: Table[] = [];
-  for (let within: Plan | undefined = plan; within; within = within.parent) {
-    for (const table of within.tables.values()) tables.push(...withOverrides(table));
-  }
-  for (const step of aliasChain(key, plan.keys)) {
-    if (tables.some((table) => servingMatches(table, step).length > 0)) return step;
+  for (const step of aliasChain(key, top.plan.keys)) {
+    const provides = (table: Table): boolean =>
+      withOverrides(table).some((own) => servingMatches(own, step).length > 0);
+    if (everywhere(step).some(provides) || top.someAbove(provides)) return step;
   }
   return key;
 }

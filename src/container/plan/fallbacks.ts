@@ -1,6 +1,8 @@
 import { aliasTarget, MAX_ALIASES } from '../../reflection/nodes.js';
 import { servesArguments } from './heritage.js';
+import { OPEN } from './keys.js';
 import type { Key, Keys } from './keys.js';
+import { listAt } from './list-at.js';
 import type { Node } from './node.js';
 import type { Match, Table } from './table.js';
 
@@ -29,9 +31,23 @@ export function otherSpellings(table: Table, key: Key): Node[] {
   return table.matches(key).flatMap(({ node, steps, args }) => (steps === 0 && args ? node : []));
 }
 
-/** Of the tables in an index by key, those that may have serving matches for a token. */
-export function tablesFor(key: Key, index: ReadonlyMap<unknown, Table[]>, keys: Keys): Table[] {
-  return [...new Set([...(index.get(key.key) ?? []), ...(index.get(keys.bare(key).key) ?? [])])];
+/** Indexes tables. The result gives those of them that may have serving matches for a token. */
+export function tableFinder(tables: readonly Table[], keys: Keys): (key: Key) => Table[] {
+  const byKey = new Map<unknown, Table[]>();
+  for (const table of tables) for (const key of table.keys()) listAt(byKey, key).push(table);
+  // A table that has only other instantiations is left out, or each of them would be searched for every one.
+  const generic = new Map<unknown, Table[]>();
+  return (key) => {
+    const bare = keys.bare(key);
+    if (!generic.has(bare.key)) {
+      generic.set(bare.key, byKey.get(bare.key)?.filter((table) => table.matches(bare).some(isOpen)) ?? []);
+    }
+    return [...new Set([...(byKey.get(key.key) ?? []), ...generic.get(bare.key)!])];
+  };
+}
+
+function isOpen({ args }: Match): boolean {
+  return !args || args.some((arg) => arg.includes(OPEN));
 }
 
 /**

@@ -1,11 +1,10 @@
 import type { ClassType } from '../../reflection/type.js';
 import { findModuleForConfig } from '../token-helpers.js';
-import { aliasChain, genericMatches, otherSpellings, servingMatches, tablesFor } from './fallbacks.js';
-import type { Key } from './keys.js';
+import { aliasChain, genericMatches, otherSpellings, servingMatches, tableFinder } from './fallbacks.js';
 import type { Node } from './node.js';
 import { register } from './register.js';
 import { classOf } from './sources.js';
-import { Table, tablesByKey } from './table.js';
+import { Table } from './table.js';
 import type { Match } from './table.js';
 import { isTag } from './tags.js';
 
@@ -17,18 +16,18 @@ export function applyOverrides(tables: readonly Table[]): void {
     // A module's tree comes directly before it.
     let first = index;
     while (tables[first - 1]?.isWithin(table)) first--;
-    const inside = tablesByKey(tables.slice(first, index + 1).flatMap(withOverrides));
+    const searched = tableFinder(tables.slice(first, index + 1).flatMap(withOverrides), plan.keys);
 
     const overrides = (table.overrides = new Table(plan, module));
     register(overrides, module.overrides, 'Override', table);
     plan.hasOverrides = true;
     for (const node of overrides.nodes.filter(({ replacement }) => !replacement)) {
-      const searched = (key: Key): Table[] => tablesFor(key, inside, plan.keys);
       if (replaceIn(searched(node.key), node, overrides) || isTag(node.key, plan.keys)) continue;
       // What an alias fell back on goes on serving under its own token.
       const chain = [...aliasChain(node.key, plan.keys)];
       node.after = chain.flatMap((key) => searched(key).flatMap((own) => homesOf(servingMatches(own, key))));
-      if (node.after.length > 0 || chain.some((key) => isProvidedAbove(key, table))) continue;
+      const provides = (above: Table): boolean => chain.some((key) => servingMatches(above, key).length > 0);
+      if (node.after.length > 0 || table.someAbove(provides)) continue;
       plan.report('invalid', `The override of ${node.label} replaces nothing.`, idleOverrideFix(node), table);
     }
   });
@@ -78,9 +77,4 @@ function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): b
 
 function homesOf(matches: readonly Match[]): Table[] {
   return matches.map(({ node }) => node.table);
-}
-
-function isProvidedAbove(key: Key, table: Table): boolean {
-  for (let above = table.parent; above; above = above.parent) if (servingMatches(above, key).length > 0) return true;
-  return false;
 }

@@ -21,7 +21,7 @@ import { register } from './register.js';
 import { problemsOf } from './report.js';
 import type { Fault } from './report.js';
 import { Table } from './table.js';
-import { indexTags } from './tags.js';
+import { forgetTags, indexTags } from './tags.js';
 import type { TagMembers } from './tags.js';
 import { importsFirst, topOf } from './tree.js';
 
@@ -83,12 +83,7 @@ export class Plan {
 
     for (const own of importsFirst(this.top)) this.tables.set(own, new Table(this, own));
     const tables = [...this.tables.values()];
-    // An earlier plan of this tree may have used the same context.
-    const { tagRegistry } = context;
-    tagRegistry.tags = tagRegistry.tags.filter(
-      ({ tagProvider, module: own }) =>
-        !this.tables.has(own) || !own.providers.concat(own.overrides).includes(tagProvider),
-    );
+    forgetTags(this);
     for (const table of tables) {
       table.parent = this.tables.get(table.module.parent!) ?? above;
       this.hasConfig ||= table.module.configDefinition !== undefined;

@@ -3,7 +3,6 @@ import type { InjectorModule } from '../module.js';
 import { distance, satisfiedBy } from './heritage.js';
 import type { Satisfied } from './heritage.js';
 import type { Key } from './keys.js';
-import { listAt } from './list-at.js';
 import type { Node } from './node.js';
 import type { Plan } from './plan.js';
 import { View } from './view.js';
@@ -90,6 +89,12 @@ export class Table {
     return table !== undefined;
   }
 
+  /** Whether any module above this one passes a test. */
+  someAbove(test: (above: Table) => boolean): boolean {
+    for (let above = this.parent; above; above = above.parent) if (test(above)) return true;
+    return false;
+  }
+
   /** What `get` sees from this module in a scope. */
   view(scope: string): View {
     // A program asks for the same scope request after request, and a comparison is cheaper than a lookup.
@@ -103,13 +108,6 @@ export class Table {
     if (!this.views.has(scope)) this.views.set(scope, new View(this, scope));
     return (this.lastView = this.views.get(scope)!);
   }
-}
-
-/** For each key, those of these tables that have a match for it, in order. */
-export function tablesByKey(tables: readonly Table[]): Map<unknown, Table[]> {
-  const byKey = new Map<unknown, Table[]>();
-  for (const table of tables) for (const key of table.keys()) listAt(byKey, key).push(table);
-  return byKey;
 }
 
 function compare(a: Match, b: Match): number {

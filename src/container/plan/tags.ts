@@ -17,6 +17,13 @@ export interface TagMembers {
   readonly members: Node[][];
 }
 
+/** Drops what an earlier plan of this tree registered with the same context. */
+export function forgetTags({ context: { tagRegistry }, tables }: Plan): void {
+  if (tagRegistry.tags.length === 0) return;
+  const listed = new Map([...tables.keys()].map((own) => [own, new Set([...own.providers, ...own.overrides])]));
+  tagRegistry.tags = tagRegistry.tags.filter(({ tagProvider, module }) => !listed.get(module)?.has(tagProvider));
+}
+
 /** Files each tagged provider under its tag and the tags that it extends. */
 export function indexTags(plan: Plan): Map<unknown, TagMembers[]> {
   const index = new Map<unknown, TagMembers[]>();
