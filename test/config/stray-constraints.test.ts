@@ -12,6 +12,12 @@ const files = {
     export interface Tagged<T> { tag?: T }
     export interface Contact { address: string & Email }
     export declare class Decimal { digits: number[] }`,
+  'node_modules/mail/package.json': '{ "name": "mail", "types": "index.d.ts" }',
+  'node_modules/mail/index.d.ts': `
+    export interface Email { to: string }
+    export interface Env extends Email {}
+    export type Pattern = { glob: string };
+    export interface MinLength<N> { __meta?: N }`,
   'barrel.ts': "export type { MinLength as Least } from 'other';",
   'brands.d.ts': "export type UUID = { brand: 'uuid' };",
 };
@@ -35,6 +41,7 @@ describe("a part of an intersection that has a constraint's name", () => {
   const strays: Record<string, [imports: string, type: string]> = {
     'is not imported': ['', 'string & MinLength<3>'],
     'comes from another package': ["import type { MinLength } from 'other';", 'string & MinLength<3>'],
+    'is an interface that requires nothing': ["import type { MinLength } from 'mail';", 'string & MinLength<3>'],
     'comes from a package that is gone': ["import type { MinLength as Min } from 'gone';", 'string & Min<3>'],
     'is not where its import leads': ["import type { MinLength } from './barrel.js';", 'string & MinLength<3>'],
     'is renamed by a barrel': ["import type { Least } from './barrel.js';", 'Least<3> & string'],
@@ -74,6 +81,13 @@ describe("a part of an intersection that has a constraint's name", () => {
         new App({ imports: [new HttpModule()], controllers: [Orders] }).get(HttpKernel);`;
       await assert.rejects(run(program, files), advice('Positive'));
     }
+  });
+
+  it("is checked as data if it is a package's object type", async () => {
+    const imports = "import type { Email, Env, Pattern } from 'mail';";
+    const members = 'mail!: Email & { urgent: boolean }; env?: Env & { name: string }; files?: Pattern & Email;';
+    assert.deepEqual(await faults(imports, members, "{ mail: { to: 'ada', urgent: true } }"), []);
+    assert.match((await faults(imports, members, '{ mail: { urgent: true } }')).join(), /"mail.to" .* is required/);
   });
 
   it("is a brand if it is the user's own, or a package's own in that package, as is a part of any other name", async () => {

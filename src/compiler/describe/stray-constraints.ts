@@ -1,6 +1,6 @@
 // Any unknown part of `string & X` is a brand, and checks nothing. Only the compiler can tell a brand of the user's own
 // from a constraint whose import is missing, or was left behind by a migration.
-import type { Node, TSType } from 'oxc-parser';
+import type { Node, TSSignature, TSType } from 'oxc-parser';
 import type { Declaration, Opaque, TypeNode } from '../../reflection/descriptor.js';
 import { ambientBinding } from '../names/ambient-blocks.js';
 import { isInstalled } from '../source/disk.js';
@@ -48,10 +48,25 @@ function strayName(written: TSType, scope: Scope, unit: Unit, seen: Set<Node>): 
   if (!binding) return CONSTRAINTS.has(name) ? name : undefined;
   const { file } = binding.scope;
   const isOwn = !isInstalled(file.path) || project.packageOf(file).root === project.packageOf(scope.file).root;
-  // A class, such as a library's `Decimal`, is the type that is being constrained.
-  if (CONSTRAINTS.has(name)) return isOwn || binding.type.some(isClass) ? undefined : name;
+  if (CONSTRAINTS.has(name)) return isOwn || binding.type.some(holdsData) ? undefined : name;
 
   const [alias] = binding.type;
   if (alias?.type !== 'TSTypeAliasDeclaration' || seen.has(alias)) return undefined;
   return strayName(alias.typeAnnotation, binding.scope.enter(alias), unit, seen.add(alias));
+}
+
+/**
+ * Whether a declaration, such as a library's `Decimal` or `Email`, is the type that is being constrained or extended.
+ * A constraint leaves its base assignable, so it can require no member.
+ */
+function holdsData(declaration: Node): boolean {
+  if (declaration.type === 'TSInterfaceDeclaration')
+    return declaration.extends.length > 0 || declaration.body.body.some(isRequired);
+  if (declaration.type !== 'TSTypeAliasDeclaration') return isClass(declaration);
+  const type = unwrap(declaration.typeAnnotation);
+  return type.type === 'TSTypeLiteral' && type.members.some(isRequired);
+}
+
+function isRequired(member: TSSignature): boolean {
+  return 'optional' in member && !member.optional;
 }
