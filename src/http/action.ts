@@ -70,8 +70,8 @@ function uncheckable(action: string, { name }: Parameter, input: Input): Problem
   }));
 }
 
-function unsupplied(action: string, { name, optional }: Parameter): Problem[] {
-  if (optional) return [];
+function unsupplied(action: string, { name, optional, rest }: Parameter): Problem[] {
+  if (optional || rest) return [];
   const message = `Nothing supplies the parameter "${name}" of ${action}.`;
   return [{ kind: 'missing', message, fix: inputAdvice(name) }];
 }

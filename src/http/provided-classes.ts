@@ -37,11 +37,23 @@ export function scopeProblems(uses: readonly (readonly [AppModule, Function])[])
       if (!known.has(above)) known.set(above, scopesByToken(above));
       scopes.push(...(known.get(above)!.get(target) ?? []));
     }
-    if (scopes.length === 0 || scopes.some((scope) => scope === '' || scope === 'http')) continue;
+    if (scopes.length === 0 || scopes.some(servesRequests)) continue;
+    if (problems.has(target) || isPlannedForRequests(module, target)) continue;
     const message = `${target.name} serves requests, but exists only in scope "${scopes[0]}".`;
     problems.set(target, { kind: 'scope', message, fix: 'Give it scope "http".', module: module.label });
   }
   return [...problems.values()];
+}
+
+function servesRequests(scope: string): boolean {
+  return scope === '' || scope === 'http';
+}
+
+/** An export or an override may do what a module's own list does not. Asking costs a plan, so it is done last. */
+function isPlannedForRequests(module: InjectorModule | undefined, target: Function): boolean {
+  if (!module) return false;
+  const providers = module.getPreparedProvider(target)?.providers ?? [];
+  return providers.map(getScope).some(servesRequests) || isPlannedForRequests(module.parent, target);
 }
 
 function scopesByToken(module: InjectorModule): Map<unknown, string[]> {

@@ -312,3 +312,14 @@ it('without type information, an action may take no parameter', async (t) => {
   assert.equal((await (await inProcess(t, { controllers: decorated(() => 'fine') })).get('/')).json, 'fine');
   await assert.rejects(inProcess(t, { controllers: decorated((id: string) => id) }), /Turn the transform on/);
 });
+
+it("an action's rest parameter needs nothing to supply it", async (t) => {
+  class Notes {
+    @http.GET('/:id')
+    show(id: string, ..._rest: unknown[]) {
+      return id;
+    }
+  }
+  const { get } = await inProcess(t, { controllers: [Notes] });
+  assert.equal((await get('/first')).json, 'first');
+});

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InjectorContext } from 'mortise';
-import { App } from 'mortise/app';
+import { AppModule, App } from 'mortise/app';
 import { http, HttpKernel, HttpModule, HttpRequest, HttpResponse, HttpUnauthorizedError } from 'mortise/http';
 import type { HttpBody, HttpNext, HttpQuery } from 'mortise/http';
 import { countedScopes, dial, gate, inProcess, served, until } from './support.js';
@@ -315,4 +315,23 @@ it('a controller or middleware class that exists only in another scope fails the
     message: /2 problems[^]*Home serves requests, but exists only in scope "request"[^]*Guard serves requests/,
   });
   assert.ok(build('request', 'http') instanceof HttpKernel);
+});
+
+it('a class that is listed in another scope serves requests through an export or an override', async () => {
+  class Guard {
+    execute(_request: HttpRequest, response: HttpResponse) {
+      response.end('guarded');
+    }
+  }
+  const forRequests = { provide: Guard, scope: 'http' };
+  const appWith = (...imports: AppModule[]) =>
+    new App({
+      providers: [{ provide: Guard, scope: 'job' }],
+      middlewares: [Guard],
+      imports: [new HttpModule(), ...imports],
+    });
+  const exporting = new AppModule({ providers: [forRequests], exports: [Guard] });
+  for (const app of [appWith(exporting), appWith().override(forRequests)]) {
+    assert.equal((await app.get(HttpKernel).request(HttpRequest.GET('/'))).bodyString, 'guarded');
+  }
 });
