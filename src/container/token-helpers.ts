@@ -1,4 +1,4 @@
-import { aliasTarget } from '../reflection/nodes.js';
+import { aliasTarget, isInject } from '../reflection/nodes.js';
 import { descriptorOf, nodeOf } from '../reflection/read.js';
 import { typeFromNode } from '../reflection/type.js';
 import type { AbstractClassType, ClassType, Type } from '../reflection/type.js';
@@ -40,7 +40,7 @@ export function getContainerTokenFromType(type: Type): ContainerToken {
 /** `K` of `Inject<T, K>`, else its `T`. Undefined for a type that is not `Inject`. */
 export function getInjectOptions(type: Type): Type | undefined {
   for (let node: TypeNode | undefined = nodeOf(type); node; node = aliasTarget(node)) {
-    if (node.kind === 'ref' && node.id === 'mortise#Inject') return typeFromNode(node.args!.at(-1)!);
+    if (isInject(node)) return typeFromNode(node.args!.at(-1)!);
   }
   return undefined;
 }

@@ -45,6 +45,10 @@ export function unaliased(type: TypeNode): TypeNode {
   return type;
 }
 
+export function isInject(type: TypeNode | undefined): type is Reference & { readonly id: 'mortise#Inject' } {
+  return type?.kind === 'ref' && type.id === 'mortise#Inject';
+}
+
 type Named = Reference | ValueQuery | TypeParameter | Opaque;
 
 function writtenName(node: Named): string {

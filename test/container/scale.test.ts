@@ -11,28 +11,26 @@ class Clock {
 type Time = Clock;
 class Numbers extends Tag<number> {}
 
-/** The work of a build, counted as the lookups in maps and the entries that searches of arrays may pass. */
+/** The work of a build, counted as lookups in maps, additions to sets, and the entries that array searches may pass. */
 function workOf(root: InjectorModule, context?: BuildContext): number {
-  const { get } = Map.prototype;
-  const { includes } = Array.prototype;
   let work = 0;
-  Object.assign(Map.prototype, {
-    get(key: unknown) {
-      work++;
-      return get.call(this, key);
-    },
-  });
-  Object.assign(Array.prototype, {
-    includes(this: unknown[], entry: unknown) {
-      work += this.length;
-      return includes.call(this, entry);
-    },
+  const counted = [
+    [Map.prototype, 'get'],
+    [Set.prototype, 'add'],
+    [Array.prototype, 'includes'],
+  ] as const;
+  const restorers = counted.map(([prototype, name]) => {
+    const method: Function = Reflect.get(prototype, name);
+    Reflect.set(prototype, name, function (this: unknown, ...args: unknown[]) {
+      work += Array.isArray(this) ? this.length : 1;
+      return method.apply(this, args);
+    });
+    return () => Reflect.set(prototype, name, method);
   });
   try {
     root.getOrCreateInjector(context);
   } finally {
-    Object.assign(Map.prototype, { get });
-    Object.assign(Array.prototype, { includes });
+    for (const restore of restorers) restore();
   }
   return work;
 }
@@ -69,7 +67,7 @@ const builds: Record<string, (size: number) => number | Promise<number>> = {
 
 for (const [subject, work] of Object.entries(builds)) {
   it(`building is linear in ${subject}`, async () => {
-    const growth = (await work(1000)) / (await work(250));
+    const growth = (await work(4000)) / (await work(1000));
     assert.ok(growth < 5, `four times the size took ${growth} times the work`);
   });
 }

@@ -82,9 +82,9 @@ export class ModuleConfig {
         return { ...problem, message: sentence, fix };
       }
       // The fault is then in the option's type, and there may be no default at all.
-      if (code === 'unchecked' && source === 'its default') return { ...problem, source, message: sentence };
+      const origin = code === 'unchecked' && source === 'its default' ? '' : ` It came from ${source}.`;
       const fix = code === 'unknown' && this.loaded?.redirect(path, source);
-      return { ...problem, source, message: `${sentence} It came from ${source}.`, ...(fix && { fix }) };
+      return { ...problem, source, message: sentence + origin, ...(fix && { fix }) };
     });
   }
 

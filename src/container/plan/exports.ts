@@ -1,5 +1,5 @@
 import type { InjectorModule } from '../module.js';
-import { otherSpellings } from './fallbacks.js';
+import { instantiationsOf } from './fallbacks.js';
 import type { Key } from './keys.js';
 import { listAt } from './list-at.js';
 import type { Node } from './node.js';
@@ -38,9 +38,11 @@ function namedExports(table: Table, exported: ReadonlyMap<InjectorModule, Node[]
   });
 }
 
+/** A generic class may be named in either spelling: with default arguments, `Client` and `provide<Client>` look alike. */
 function providersOf(key: Key, table: Table): Node[] {
   const exact = table.declared(key);
-  return exact.length > 0 ? exact : otherSpellings(table, key);
+  if (exact.length > 0) return exact;
+  return key.owner ? instantiationsOf(table, key) : table.declared(table.plan.keys.bare(key));
 }
 
 /** The receiver's own provider beats an exported one, and a later import an earlier. The winner serves for both. */

@@ -6,48 +6,42 @@ import { listAt } from './list-at.js';
 import type { Node } from './node.js';
 import type { Match, Table } from './table.js';
 
-/** The generic providers of one module that serve an instantiation, such as `Store<User>`, for want of an exact one. */
-export function genericMatches(table: Table, key: Key): readonly Match[] {
-  const { type } = key;
-  if (type?.kind !== 'ref' || !type.args) return [];
-  const { keys } = table.plan;
-  const args = type.args.map((arg) => keys.text(arg));
-  return table.matches(keys.bare(key)).filter((match) => servesArguments(match, args));
-}
-
-/** One module's exact matches for a token, else its generic ones. */
+/** One module's exact matches for a token. For want of any, the generic providers that serve an instantiation. */
 export function servingMatches(table: Table, key: Key): readonly Match[] {
   const exact = table.matches(key);
-  return exact.length > 0 ? exact : genericMatches(table, key);
+  const { keys } = table.plan;
+  const args = exact.length === 0 && keys.argumentsOf(key);
+  return args ? table.matches(keys.bare(key)).filter((match) => servesArguments(match, args)) : exact;
 }
 
-/**
- * The providers of a generic class under its other spelling: for the class, its instantiations, and for an
- * instantiation, the class. With default type arguments, `Client` and `provide<Client>` look like one token.
- */
-export function otherSpellings(table: Table, key: Key): Node[] {
-  const bare = table.plan.keys.bare(key);
-  if (!key.owner) return bare.key === key.key ? [] : table.declared(bare);
-  return table.matches(key).flatMap(({ node, steps, args }) => (steps === 0 && args ? node : []));
+/** Whether a node is among the serving matches of the table that lists it. */
+export function satisfies(node: Node, key: Key, table: Table = node.table): boolean {
+  return servingMatches(table, key).some((match) => match.node === node);
 }
 
-/** Indexes tables. The result gives those of them that may have serving matches for a token. */
-export function tableFinder(tables: readonly Table[], keys: Keys): (key: Key) => Table[] {
+/** The providers of a generic class's instantiations. None for a token that is no class. */
+export function instantiationsOf(table: Table, key: Key): Node[] {
+  return table.matches(key).flatMap(({ node, steps, args }) => (key.owner && steps === 0 && args ? node : []));
+}
+
+/** The tables that may have serving matches for a token. One may be in both lists, which are shared and not copied. */
+export type TableFinder = (key: Key) => [exact: readonly Table[], generic: readonly Table[]];
+
+export function tableFinder(tables: readonly Table[], keys: Keys): TableFinder {
   const byKey = new Map<unknown, Table[]>();
-  for (const table of tables) for (const key of table.keys()) listAt(byKey, key).push(table);
-  // A table that has only other instantiations is left out, or each of them would be searched for every one.
+  // A table that has only other instantiations is not among these, or each would be searched for every one.
   const generic = new Map<unknown, Table[]>();
-  return (key) => {
-    const bare = keys.bare(key);
-    if (!generic.has(bare.key)) {
-      generic.set(bare.key, byKey.get(bare.key)?.filter((table) => table.matches(bare).some(isOpen)) ?? []);
+  for (const table of tables) {
+    for (const [key, matches] of table.index) {
+      listAt(byKey, key).push(table);
+      if (matches.some(isOpen)) listAt(generic, key).push(table);
     }
-    return [...new Set([...(byKey.get(key.key) ?? []), ...generic.get(bare.key)!])];
-  };
+  }
+  return (key) => [byKey.get(key.key) ?? [], generic.get(keys.bare(key).key) ?? []];
 }
 
 function isOpen({ args }: Match): boolean {
-  return !args || args.some((arg) => arg.includes(OPEN));
+  return !args || args.join().includes(OPEN);
 }
 
 /**

@@ -1,16 +1,15 @@
 import type { TypeNode } from '../../reflection/descriptor.js';
 import { TRANSFORM_FIX } from '../../reflection/errors.js';
 import type { Problem } from '../../reflection/errors.js';
-import { aliasTarget, typeText } from '../../reflection/nodes.js';
+import { aliasTarget, isInject, typeText } from '../../reflection/nodes.js';
 import { nodeOf } from '../../reflection/read.js';
 import { isType } from '../../reflection/type.js';
 import { nearestName } from '../../schema/nearest-name.js';
 import { ServiceNotFoundError } from '../errors.js';
 import { tokenLabel } from '../tokens.js';
 import type { Token } from '../tokens.js';
-import { aliasChain, servingMatches } from './fallbacks.js';
+import { aliasChain, satisfies, servingMatches } from './fallbacks.js';
 import { sameToken } from './keys.js';
-import type { Key } from './keys.js';
 import type { Need, Node } from './node.js';
 import type { Table } from './table.js';
 
@@ -60,20 +59,17 @@ export function missingFault(asker: Node, wanted: Need): Problem {
 
 export function scopeFault(asker: Node, wanted: Need, { label, scope }: Node): Problem {
   const name = askerLabel(asker);
-  if (asker.id < 0) {
-    return {
-      kind: 'scope',
-      message: `${askedFor(asker, wanted)}, but ${label} exists only in scope "${scope}".`,
-      fix: `Ask from inside a scope: context.createChildScope("${scope}").`,
-      at: placeOf(wanted),
-    };
-  }
   const lives = asker.scope ? `lives in scope "${asker.scope}"` : asker.transient ? 'has no scope' : 'is a singleton';
   const risk = asker.scope ? 'Scopes do not nest.' : `It would keep the first scope's ${label} for good.`;
+  const isLookup = asker.id < 0;
   return {
     kind: 'scope',
-    message: `${name} ${lives}, but asks for ${label}${asWhat(wanted)}, which lives in scope "${scope}".`,
-    fix: `${risk} Give ${name} scope "${scope}", or pass the ${label} to its methods.`,
+    message: isLookup
+      ? `${askedFor(asker, wanted)}, but ${label} exists only in scope "${scope}".`
+      : `${name} ${lives}, but asks for ${label}${asWhat(wanted)}, which lives in scope "${scope}".`,
+    fix: isLookup
+      ? `Ask from inside a scope: context.createChildScope("${scope}").`
+      : `${risk} Give ${name} scope "${scope}", or pass the ${label} to its methods.`,
     at: placeOf(wanted),
   };
 }
@@ -126,8 +122,7 @@ export function likelyFix(wanted: Need, from: Table, scope: string, advice?: str
   const opaque = key.type?.kind === 'ref' && key.type.args?.find(({ kind }) => kind === 'opaque');
   if (opaque) return unusableTypeFix(opaque);
   const target = key.type && aliasTarget(key.type);
-  if (target?.kind === 'ref' && target.id === 'mortise#Inject')
-    return likelyFix({ ...wanted, type: target }, from, scope);
+  if (isInject(target)) return likelyFix({ ...wanted, type: target }, from, scope);
 
   const chain = [...aliasChain(key, plan.keys)];
   for (const table of plan.tables.values()) {
@@ -157,8 +152,4 @@ export function likelyFix(wanted: Need, from: Table, scope: string, advice?: str
     (node) => key.type && node.key.owner && node.label.endsWith(label) && !satisfies(node, key),
   );
   return kin ? `${kin.label} neither extends nor implements it. Say that it does, or add ${add}` : `Add ${add}`;
-}
-
-function satisfies(node: Node, key: Key): boolean {
-  return servingMatches(node.table, key).some((match) => match.node === node);
 }

@@ -61,6 +61,11 @@ export class Keys {
     return key.type?.kind === 'ref' ? { key: this.identities.of(key.type.id) } : key;
   }
 
+  /** The type arguments of an instantiation, as texts. Undefined for any other token. */
+  argumentsOf({ type }: Key): string[] | undefined {
+    return type?.kind === 'ref' ? type.args?.map((arg) => this.text(arg)) : undefined;
+  }
+
   /** A text that is equal for the same type. One that the compiler could not follow equals no other. */
   text(type: TypeNode): string {
     return typeText(type, (node) => {

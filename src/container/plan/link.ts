@@ -1,6 +1,6 @@
 import type { Problem } from '../../reflection/errors.js';
 import type { TypeNode } from '../../reflection/descriptor.js';
-import { aliasTarget, MAX_ALIASES, unaliased } from '../../reflection/nodes.js';
+import { aliasTarget, isInject, MAX_ALIASES, unaliased } from '../../reflection/nodes.js';
 import { descriptorOf } from '../../reflection/read.js';
 import { tokenLabel } from '../tokens.js';
 import { builtIn } from './built-ins.js';
@@ -88,7 +88,7 @@ export function answer(asker: Node, wanted: Need): void {
 
 /** `T | undefined` is an optional `T`, inside `Inject` too. */
 function withoutUndefined(type: TypeNode, wanted: Need): TypeNode {
-  if (type.kind === 'ref' && type.id === 'mortise#Inject') {
+  if (isInject(type)) {
     const value = withoutUndefined(type.args![0], wanted);
     return type.args![1] ?? value;
   }
@@ -96,11 +96,7 @@ function withoutUndefined(type: TypeNode, wanted: Need): TypeNode {
   const rest = type.types.filter(({ kind }) => kind !== 'undefined');
   wanted.optional ||= rest.length < type.types.length;
   // `Inject` says outright what to look up, so `| null` beside it is only room for an initialiser.
-  const [first, another] = rest.filter(({ kind }) => kind !== 'null');
-  const isOneToken = rest.length === 1 || (first && !another && isInject(unaliased(first)));
-  return isOneToken ? withoutUndefined(first ?? rest[0], wanted) : type;
-}
-
-function isInject(type: TypeNode): boolean {
-  return type.kind === 'ref' && type.id === 'mortise#Inject';
+  const [first = rest[0], another] = rest.filter(({ kind }) => kind !== 'null');
+  const isOneToken = rest.length === 1 || (!another && isInject(first && unaliased(first)));
+  return isOneToken ? withoutUndefined(first, wanted) : type;
 }

@@ -21,13 +21,12 @@ export function lookUp(key: Key, asker: Node, from?: Table): Found {
   if (plan.hasOverrides && findOverride(key, asker, start, found)) return found;
 
   let hit = search(key, asker, from, found);
-  const { type } = key;
-  if (!hit && !found.outOfScope && type?.kind === 'ref' && type.args) {
-    const args = type.args.map((arg) => plan.keys.text(arg));
+  const args = !hit && !found.outOfScope && plan.keys.argumentsOf(key);
+  if (args) {
     hit = search(plan.keys.bare(key), asker, from, found, args);
-    const generic = hit && plan.hasOverrides ? found.node : undefined;
-    if (generic && [start, generic.table].some((table) => findOverride(key, asker, table, found, generic)))
-      return found;
+    const generic = found.node;
+    const overridden = (table: Table): boolean => findOverride(key, asker, table, found, generic);
+    if (hit && plan.hasOverrides && (overridden(start) || overridden(generic!.table))) return found;
   }
   // An override inside an import also holds for what that import exports.
   if (hit && plan.hasOverrides) findOverride(key, asker, found.node!.table, found);
@@ -46,7 +45,7 @@ function search(key: Key, asker: Node, from: Table | undefined, found: Found, ar
 /** The outermost override of exactly this token, or of the instantiation of `generic` that satisfies it. */
 function findOverride(key: Key, asker: Node, table: Table | undefined, found: Found, generic?: Node): boolean {
   const applies = ({ node, steps, args }: Match): boolean =>
-    (steps === 0 && !args) || (generic !== undefined && node.table.plan.keys.bare(node.key).key === generic.key.key);
+    (steps === 0 && !args) || node.table.plan.keys.bare(node.key).key === generic?.key.key;
   let hit = false;
   for (; table; table = table.parent) {
     const exact = table.overrides?.matches(key).filter(applies);

@@ -1,11 +1,10 @@
 import type { ClassType } from '../../reflection/type.js';
 import { findModuleForConfig } from '../token-helpers.js';
-import { aliasChain, genericMatches, otherSpellings, servingMatches, tableFinder } from './fallbacks.js';
+import { aliasChain, instantiationsOf, servingMatches, tableFinder } from './fallbacks.js';
 import type { Node } from './node.js';
 import { register } from './register.js';
 import { classOf } from './sources.js';
 import { Table } from './table.js';
-import type { Match } from './table.js';
 import { isTag } from './tags.js';
 
 /** Applies each module's `override`s to its tree. `tables` has imports first, so that an outer override wins. */
@@ -16,18 +15,23 @@ export function applyOverrides(tables: readonly Table[]): void {
     // A module's tree comes directly before it.
     let first = index;
     while (tables[first - 1]?.isWithin(table)) first--;
-    const searched = tableFinder(tables.slice(first, index + 1).flatMap(withOverrides), plan.keys);
+    const inside = tableFinder(tables.slice(first, index + 1).flatMap(withOverrides), plan.keys);
 
     const overrides = (table.overrides = new Table(plan, module));
     register(overrides, module.overrides, 'Override', table);
     plan.hasOverrides = true;
     for (const node of overrides.nodes.filter(({ replacement }) => !replacement)) {
-      if (replaceIn(searched(node.key), node, overrides) || isTag(node.key, plan.keys)) continue;
+      if (replaceIn(new Set(inside(node.key).flat()), node, overrides) || isTag(node.key, plan.keys)) continue;
       // What an alias fell back on goes on serving under its own token.
       const chain = [...aliasChain(node.key, plan.keys)];
-      node.after = chain.flatMap((key) => searched(key).flatMap((own) => homesOf(servingMatches(own, key))));
+      const served = chain.flatMap((key) =>
+        inside(key)
+          .flat()
+          .flatMap((own) => servingMatches(own, key)),
+      );
+      node.after = served.map((match) => match.node.table);
       const provides = (above: Table): boolean => chain.some((key) => servingMatches(above, key).length > 0);
-      if (node.after.length > 0 || table.someAbove(provides)) continue;
+      if (served.length > 0 || table.someAbove(provides)) continue;
       plan.report('invalid', `The override of ${node.label} replaces nothing.`, idleOverrideFix(node), table);
     }
   });
@@ -52,17 +56,12 @@ function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): b
   const homes = new Set<Table>();
   for (const table of tables) {
     // A generic class stands for each of its instantiations that has no override of its own.
-    const instantiations = override.key.owner ? otherSpellings(table, override.key) : [];
     const exact = [
       ...table.declared(override.key),
-      ...instantiations.filter(({ key }) => overrides.declared(key).length === 0),
+      ...instantiationsOf(table, override.key).filter(({ key }) => overrides.declared(key).length === 0),
     ];
-    // One that was registered bare goes on serving its other instantiations, if anything asks for them.
-    for (const { node } of genericMatches(table, override.key)) {
-      homes.add(node.table);
-      if (table.matches(override.key).length === 0) (node.displacedBy ??= []).push(override);
-    }
-    for (const { node } of table.matches(override.key)) {
+    // One that was registered bare is displaced, and goes on serving its other instantiations if anything asks for them.
+    for (const { node } of servingMatches(table, override.key)) {
       homes.add(node.table);
       if (!exact.includes(node)) (node.displacedBy ??= []).push(override);
       else if (!node.replacement || !node.winner().table.isWithin(override.table)) {
@@ -73,8 +72,4 @@ function replaceIn(tables: Iterable<Table>, override: Node, overrides: Table): b
   // A stand-in may need what the replaced provider needed, which is private to its module.
   override.after = [...homes];
   return homes.size > 0;
-}
-
-function homesOf(matches: readonly Match[]): Table[] {
-  return matches.map(({ node }) => node.table);
 }

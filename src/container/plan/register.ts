@@ -41,7 +41,7 @@ function add(table: Table, provider: NormalizedProvider, home: Table): void {
   }
   const [recipe, source] = recipeOf(provider, key);
   // The container supplies a tag itself. Made as a plain class, it would have no members.
-  if (isPlainTag(source) && isBare(provider, recipe)) return;
+  if (isBare(provider, recipe) && isPlainTag(source as Function | undefined)) return;
   const scope = provider.scope ?? '';
   const transient = recipe === 'alias' || provider.transient === true;
   const node = new Node(plan.context.providerIndex.reserve(), home, provider, key, recipe, source, scope, transient);

@@ -1,6 +1,6 @@
 // The class or factory that a node calls.
-import type { Declaration, TypeNode } from '../../reflection/descriptor.js';
-import { aliasTarget, unaliased } from '../../reflection/nodes.js';
+import type { Reference, TypeNode } from '../../reflection/descriptor.js';
+import { unaliased } from '../../reflection/nodes.js';
 import { builtinModule } from '../platform.js';
 import type { NormalizedProvider } from '../providers.js';
 import { tokenLabel } from '../tokens.js';
@@ -15,24 +15,22 @@ export function isBare(provider: NormalizedProvider, recipe: Recipe): boolean {
 
 /** The class that a token is, or that its type names. */
 export function classOf({ owner, type }: Key): unknown {
-  return owner ?? (type && (declarationBehind(type)?.value?.() ?? platformClass(unaliased(type))));
+  const named = referenceBehind(type);
+  if (!named) return owner;
+  // The transform knows a global class, or one of Node's, by its name alone.
+  const [specifier, name] = named.id.split('#');
+  return named.declaration?.().value?.() ?? Object(specifier ? builtinModule(specifier) : globalThis)[name];
 }
 
-/** A global class, or one of Node's, which the transform knows by its name alone. */
-function platformClass(type: TypeNode): unknown {
-  if (type.kind !== 'ref') return undefined;
-  const [specifier, name] = type.id.split('#');
-  return ((specifier ? builtinModule(specifier) : globalThis) as Record<string, unknown> | undefined)?.[name];
+/** The named type that a type is, or is an alias of. */
+function referenceBehind(type: TypeNode | undefined): Reference | undefined {
+  const end = type && unaliased(type);
+  return end?.kind === 'ref' ? end : undefined;
 }
 
 /** Whether a need for a provider's own token means some other provider of it, rather than the very class itself. */
 export function wrapsOwnToken({ recipe, source, key }: Node, { role }: Need): boolean {
   return role === 'parameter' && (recipe === 'factory' || source !== classOf(key));
-}
-
-/** The declaration of a type, or of the type that it is an alias of. */
-function declarationBehind(type: TypeNode | undefined): Declaration | undefined {
-  return type?.kind === 'ref' ? (declarationBehind(aliasTarget(type)) ?? type.declaration?.()) : undefined;
 }
 
 /** Why a node's class or factory cannot be called, and the fix. Undefined if it can. */
@@ -48,7 +46,7 @@ export function sourceFault({ recipe, source, provider, key }: Node): [string, s
       source === undefined ? CYCLE_FIX : 'Use useClass for a class, useFactory for a function, else useValue.';
     return [`The ${option} of ${label} is ${source === undefined ? 'undefined' : 'of the wrong kind'}.`, fix];
   }
-  const unreachable = declarationBehind(key.type)?.unreachable;
+  const unreachable = referenceBehind(key.type)?.declaration?.().unreachable;
   return unreachable
     ? [`${label} cannot be constructed.`, `${label} ${unreachable}.`]
     : [

@@ -25,7 +25,8 @@ export class Table {
   overrides: Table | undefined = undefined;
   /** The config that can be injected here, nearest first, once something has asked for any. */
   declare configs?: ModuleConfig[];
-  private readonly index = new Map<unknown, Match[]>();
+  /** By every key that something here satisfies. Only `matches` gives them in order. */
+  readonly index = new Map<unknown, Match[]>();
   private readonly unsorted = new Set<Match[]>();
   readonly views = new Map<string, View>();
   private lastView: View | undefined = undefined;
@@ -78,15 +79,8 @@ export class Table {
     return nodes;
   }
 
-  /** Every key that something here satisfies. */
-  keys(): Iterable<unknown> {
-    return this.index.keys();
-  }
-
   isWithin(ancestor: Table): boolean {
-    let table = this as Table | undefined;
-    while (table && table !== ancestor) table = table.parent;
-    return table !== undefined;
+    return this === ancestor || this.someAbove((above) => above === ancestor);
   }
 
   /** Whether any module above this one passes a test. */

@@ -20,8 +20,10 @@ export interface TagMembers {
 /** Drops what an earlier plan of this tree registered with the same context. */
 export function forgetTags({ context: { tagRegistry }, tables }: Plan): void {
   if (tagRegistry.tags.length === 0) return;
-  const listed = new Map([...tables.keys()].map((own) => [own, new Set([...own.providers, ...own.overrides])]));
-  tagRegistry.tags = tagRegistry.tags.filter(({ tagProvider, module }) => !listed.get(module)?.has(tagProvider));
+  const listed = new Set([...tables.keys()].flatMap((own) => [...own.providers, ...own.overrides]));
+  tagRegistry.tags = tagRegistry.tags.filter(
+    ({ tagProvider, module }) => !tables.has(module) || !listed.has(tagProvider),
+  );
 }
 
 /** Files each tagged provider under its tag and the tags that it extends. */
@@ -46,8 +48,8 @@ export function isTag(key: Key, keys: Keys): boolean {
 }
 
 /** Whether a class is a tag that is made from its members, rather than by a constructor that chooses its own. */
-export function isPlainTag(source: unknown): boolean {
-  if (typeof source !== 'function' || !(source.prototype instanceof Tag)) return false;
+export function isPlainTag(source: Function | undefined): boolean {
+  if (!(source?.prototype instanceof Tag)) return false;
   const parameters = descriptorOf(source)?.parameters;
   return parameters ? parameters[0]?.type.kind === 'array' : baseOf(source) === Tag || isPlainTag(baseOf(source));
 }
