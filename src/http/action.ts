@@ -39,16 +39,20 @@ export function planAction(route: Route): ActionPlan {
   }
 
   const pathNames = [...parameterNames(route.path), ...(route.path.endsWith('*') ? ['*'] : [])];
-  const inputs = signature.parameters.map((parameter) => inputOf(parameter, pathNames));
-  const unmarked = signature.parameters.map(({ type }, position) => !inputs[position] && isPlainData(type));
-  const problems = signature.parameters.flatMap((parameter, position) => {
+  // As in a constructor, a rest parameter that is a list gets nothing.
+  const written = signature.parameters.filter(
+    ({ name, type, rest }) => !rest || type.kind !== 'array' || pathNames.includes(name),
+  );
+  const inputs = written.map((parameter) => inputOf(parameter, pathNames));
+  const unmarked = written.map(({ type }, position) => !inputs[position] && isPlainData(type));
+  const problems = written.flatMap((parameter, position) => {
     const input = inputs[position];
     const own = input ? uncheckable(label, parameter, input) : unmarked[position] ? unsupplied(label, parameter) : [];
     const at = signature.file && `${signature.file}:${parameter.line ?? signature.line}`;
     return own.map((problem) => ({ ...problem, at }));
   });
   // An optional `unknown` matches no provider. It keeps the place of an input, so that messages count rightly.
-  const parameters = signature.parameters.map((parameter, position): Parameter =>
+  const parameters = written.map((parameter, position): Parameter =>
     inputs[position] || unmarked[position]
       ? { name: parameter.name, type: { kind: 'unknown' }, optional: true }
       : parameter,
@@ -70,8 +74,8 @@ function uncheckable(action: string, { name }: Parameter, input: Input): Problem
   }));
 }
 
-function unsupplied(action: string, { name, optional, rest }: Parameter): Problem[] {
-  if (optional || rest) return [];
+function unsupplied(action: string, { name, optional }: Parameter): Problem[] {
+  if (optional) return [];
   const message = `Nothing supplies the parameter "${name}" of ${action}.`;
   return [{ kind: 'missing', message, fix: inputAdvice(name) }];
 }

@@ -313,13 +313,13 @@ it('without type information, an action may take no parameter', async (t) => {
   await assert.rejects(inProcess(t, { controllers: decorated((id: string) => id) }), /Turn the transform on/);
 });
 
-it("an action's rest parameter needs nothing to supply it", async (t) => {
+it("an action's rest parameter gets nothing", async (t) => {
   class Notes {
     @http.GET('/:id')
-    show(id: string, ..._rest: unknown[]) {
-      return id;
+    show(id: string, ...rest: unknown[]) {
+      return [id, ...rest];
     }
   }
   const { get } = await inProcess(t, { controllers: [Notes] });
-  assert.equal((await get('/first')).json, 'first');
+  assert.deepEqual((await get('/first')).json, ['first']);
 });
