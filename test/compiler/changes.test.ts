@@ -96,3 +96,14 @@ test("the toolchain's aliases come before the tsconfig's, and only for the call 
     assert.deepEqual(referencedIds(sandbox, 'main.ts', { resolve: () => target }), [`app:${file}.ts#Clock`]);
   }
 });
+
+for (const specifier of ['./clock', 'clock']) {
+  for (const [name, text] of Object.entries({ 'clock/index.ts': clock, 'clock.js': 'export class Clock {}' })) {
+    test(`a new file that outranks ${name} as '${specifier}' is expected, and noticed`, () => {
+      const sandbox = importing(specifier, { [name]: text, 'tsconfig.json': paths('./clock') });
+      assert.ok(compile(sandbox).missing.includes(sandbox.path('clock.ts')));
+      sandbox.write({ 'clock.ts': clock });
+      assert.deepEqual([referencedIds(sandbox), compile(sandbox).missing], [['app:clock.ts#Clock'], []]);
+    });
+  }
+}

@@ -72,6 +72,14 @@ describe("the loader's cache", { concurrency: 2 }, () => {
     });
   }
 
+  test("it notices a new file that outranks a folder's index", async () => {
+    const index = { 'src/choice/index.ts': `export type { Fast as Clock } from '../clocks.js';` };
+    const sandbox = Sandbox.linked({ ...clockProject('./choice'), ...index });
+    rmSync(sandbox.path('src/choice.ts'));
+    assert.equal(await run(sandbox), 'fast');
+    assert.equal(await run(sandbox.write(choose('Slow'))), 'slow');
+  });
+
   test('it notices a new tsconfig, and a change in one that is extended', async () => {
     const sandbox = Sandbox.linked({ 'src/main.ts': `class A { a?: 1 } console.log(Object.keys(new A()).length);` });
     const base = (useDefineForClassFields: boolean) => ({

@@ -1,7 +1,8 @@
 import { publicName } from '../names/ids.js';
 import { isInert } from '../names/inert.js';
 import type { Ambient } from '../names/entity.js';
-import { isRelative, relativeSpecifier } from '../source/project.js';
+import { isRelative } from '../source/disk.js';
+import { relativeSpecifier } from '../source/project.js';
 import type { Binding, Link } from '../source/scope.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { Context, Unit } from './context.js';

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { Node } from 'oxc-parser';
-import { isRelative } from '../source/project.js';
+import { isRelative } from '../source/disk.js';
 import type { Project } from '../source/project.js';
 import type { Binding, Link, Meaning, Scope } from '../source/scope.js';
 import type { SourceFile } from '../source/source-file.js';

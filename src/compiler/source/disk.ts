@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import type { Dirent } from 'node:fs';
 
 /** File times are this coarse on some file systems, so a file this young can change and keep its stamp. */
@@ -43,4 +43,17 @@ export function withForwardSlashes(path: string): string {
 
 export function isInstalled(path: string): boolean {
   return /[\\/]node_modules[\\/]/.test(path);
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+/** Imports resolve to real paths, and a file must have one identity however it was reached. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
 }

@@ -1,10 +1,11 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { isInstalled, readText, withForwardSlashes } from './disk.js';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, relative } from 'node:path';
+import { isInstalled, isRelative, readText, realPath, withForwardSlashes } from './disk.js';
 import { findPackage } from './packages.js';
 import type { Package } from './packages.js';
-import { forgetResolutions, mappedPaths, resolveTypes, settingsChanged } from './resolver.js';
+import { forgetResolutions, resolveTypes, settingsChanged } from './resolver.js';
 import type { Resolution } from './resolver.js';
+import { rivalsOf } from './rivals.js';
 import { SourceFile } from './source-file.js';
 
 type Alias = (specifier: string, importer: string) => string | undefined;
@@ -78,13 +79,15 @@ export class Project {
     // The importer's own package.json may map the specifier.
     this.packageOf(importer);
     let resolution = resolveTypes(specifier, importer.path);
-    if (!this.#holds(resolution)) {
+    let rivals = rivalsOf(specifier, importer.path, resolution.path);
+    if (!this.#holds(resolution) || rivals.some((rival) => existsSync(rival))) {
       forgetResolutions();
       resolution = resolveTypes(specifier, importer.path);
       for (const setting of resolution.settings) this.#readSettings(setting);
+      rivals = rivalsOf(specifier, importer.path, resolution.path);
     }
     const { path } = resolution;
-    if (path === undefined) this.#expect(specifier, importer);
+    for (const rival of rivals) this.missing.add(rival);
     return path !== undefined && declaresTypes(path) ? this.file(path) : undefined;
   }
 
@@ -96,17 +99,6 @@ export class Project {
       this.#files.has(path) ||
       (declaresTypes(path) ? this.#read(path) !== undefined : existsSync(path))
     );
-  }
-
-  #expect(specifier: string, importer: SourceFile): void {
-    if (isRelative(specifier)) return this.#expectFile(resolve(dirname(importer.path), specifier));
-    for (const target of mappedPaths(specifier, importer.path)) this.#expectFile(target);
-  }
-
-  #expectFile(target: string): void {
-    const [, stem, format = ''] = /^(.*?)(?:\.([cm])?[jt]sx?)?$/.exec(target)!;
-    const endings = format ? [`.${format}ts`, `.d.${format}ts`] : ['.ts', '.tsx', '.d.ts', '/index.ts'];
-    for (const ending of endings) this.missing.add(resolve(stem + ending));
   }
 
   #readSettings(path: string): string | undefined {
@@ -130,10 +122,6 @@ export class Project {
   }
 }
 
-export function isRelative(specifier: string): boolean {
-  return /^\.\.?(\/|$)/.test(specifier);
-}
-
 export function relativeSpecifier(importer: string, target: string): string {
   const path = withForwardSlashes(relative(dirname(importer), target));
   return isRelative(path) ? path : `./${path}`;
@@ -142,13 +130,4 @@ export function relativeSpecifier(importer: string, target: string): string {
 /** The project's own JavaScript is read for its classes. An installed package without types is an ambient module. */
 function declaresTypes(path: string): boolean {
   return /\.([cm]?ts|tsx)$/.test(path) || (/\.([cm]?js|jsx)$/.test(path) && !isInstalled(path));
-}
-
-/** Imports resolve to real paths, and a file must have one identity however it was reached. */
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
 }

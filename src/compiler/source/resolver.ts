@@ -37,7 +37,7 @@ export function resolveTypes(specifier: string, importer: string): Resolution {
   return resolution;
 }
 
-/** Where tsconfig `paths` would look for a specifier that `resolveTypes` did not find. */
+/** Where tsconfig `paths` would look for a specifier that `resolveTypes` has been asked for. */
 export function mappedPaths(specifier: string, importer: string): string[] {
   if (!tsconfigs.get(importer)?.length) return [];
   const paths = resolvers![0].findTsconfigSync(forTsconfigLookup(importer))?.tsconfig.compilerOptions.paths ?? {};
