@@ -1,9 +1,8 @@
-import { baseOf } from '../container/plan/heritage.js';
 import { hasConstructor } from '../container/plan/signature.js';
 import { optional } from '../container/tokens.js';
 import type { OptionalToken, Token } from '../container/tokens.js';
 import type { Parameter } from '../reflection/descriptor.js';
-import { descriptorOf } from '../reflection/read.js';
+import { baseOf, descriptorOf } from '../reflection/read.js';
 import { typeFromNode } from '../reflection/type.js';
 
 /** What `emitDecoratorMetadata` writes for a type that is no class of the user's. */

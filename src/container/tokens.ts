@@ -1,7 +1,7 @@
 import type { TypeNode } from '../reflection/descriptor.js';
 import { nameOfId } from '../reflection/identity.js';
 import { typeText } from '../reflection/nodes.js';
-import { descriptorOf, nodeOf } from '../reflection/read.js';
+import { baseOf, descriptorOf, nodeOf } from '../reflection/read.js';
 import { isType } from '../reflection/type.js';
 import type { AbstractClassType, ClassType, Type } from '../reflection/type.js';
 import { isTagProvider } from './providers.js';
@@ -54,8 +54,8 @@ export function tokenLabel(token: Token): string {
     const id = descriptorOf(token)?.id;
     const name = (id && nameOfId(id)) || token.name || 'anonymous';
     // A decorator may put a nameless subclass in a class's place.
-    const base: unknown = name === 'anonymous' && Object.getPrototypeOf(token);
-    return typeof base === 'function' && base.prototype ? tokenLabel(base) : name;
+    const base = name === 'anonymous' && baseOf(token);
+    return base ? tokenLabel(base) : name;
   }
   if (typeof token !== 'object' || token === null) return String(token);
   return isTagProvider(token) ? tokenLabel(token.provider.provide) : (token.label ?? 'object');

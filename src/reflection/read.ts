@@ -11,6 +11,12 @@ export function descriptorOf(target: object): Descriptor | undefined {
   return descriptor;
 }
 
+/** The class that a class extends. */
+export function baseOf(owner: Function): Function | undefined {
+  const base: unknown = Object.getPrototypeOf(owner);
+  return typeof base === 'function' && base.prototype ? base : undefined;
+}
+
 export function nodeOf(type: object): TypeNode {
   checkFormat((type as StoredType)[TYPE]);
   return (type as StoredType).node;

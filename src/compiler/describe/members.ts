@@ -123,13 +123,7 @@ export function isInjected(written: TSType, scope: Scope, names: Names, seen = n
   if (node.type === 'TSUnionType' || node.type === 'TSIntersectionType') {
     return node.types.some((type) => isInjected(type, scope, names, seen));
   }
-  if (node.type !== 'TSTypeReference' && node.type !== 'TSImportType') return false;
-  const path = dottedName(node.type === 'TSImportType' ? (node.qualifier ?? node) : node.typeName);
-  if (!path) return false;
-  const entity =
-    node.type === 'TSImportType'
-      ? names.resolveImport(scope.file, node.source.value, path, 'type')
-      : names.resolve(scope, path, 'type');
+  const entity = names.resolveType(node, scope)?.entity;
   if (entity?.kind !== 'declared') return ambientIdOf(entity) === 'mortise#Inject';
   const [alias] = entity.binding.type;
   if (alias.type !== 'TSTypeAliasDeclaration' || seen.has(alias)) return false;

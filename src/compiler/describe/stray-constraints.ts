@@ -5,7 +5,7 @@ import type { Declaration, Opaque, TypeNode } from '../../reflection/descriptor.
 import { ambientBinding } from '../names/ambient-blocks.js';
 import { isInstalled } from '../source/disk.js';
 import type { Scope } from '../source/scope.js';
-import { dottedName, isClass, unwrap } from '../source/syntax.js';
+import { isClass, unwrap } from '../source/syntax.js';
 import { isData } from './context.js';
 import type { Context, Unit } from './context.js';
 import { code, print } from './print.js';
@@ -31,14 +31,9 @@ export function markIfStray(part: TypeNode, written: TSType, { depth, scope, uni
 
 function strayName(written: TSType, scope: Scope, unit: Unit, seen: Set<Node>): string | undefined {
   const { names, project } = unit;
-  const node = unwrap(written);
-  if (node.type !== 'TSTypeReference' && node.type !== 'TSImportType') return undefined;
-  const path = dottedName(node.type === 'TSImportType' ? (node.qualifier ?? node) : node.typeName);
-  if (!path) return undefined;
-  const entity =
-    node.type === 'TSImportType'
-      ? names.resolveImport(scope.file, node.source.value, path, 'type')
-      : names.resolve(scope, path, 'type');
+  const named = names.resolveType(unwrap(written), scope);
+  if (!named) return undefined;
+  const { path, entity } = named;
   if (entity && entity.kind !== 'declared' && (entity.kind !== 'ambient' || entity.specifier === 'mortise')) {
     return undefined;
   }

@@ -40,6 +40,17 @@ export class Names {
     return this.#fromBinding(binding, rest, want);
   }
 
+  /** The path in a type such as `a.B` or `import('a').B`, and what it stands for. Undefined for any other type. */
+  resolveType(node: Node, scope: Scope): { path: readonly string[]; entity: Entity | undefined } | undefined {
+    if (node.type === 'TSTypeReference') {
+      const path = dottedName(node.typeName);
+      return path && { path, entity: this.resolve(scope, path, 'type') };
+    }
+    if (node.type !== 'TSImportType') return undefined;
+    const path = dottedName(node.qualifier ?? node);
+    return path && { path, entity: this.resolveImport(scope.file, node.source.value, path, 'type') };
+  }
+
   /** What a path within an imported module stands for. An empty path is the module itself. */
   resolveImport(importer: SourceFile, specifier: string, path: readonly string[], want: Want): Entity | undefined {
     const file = openModule(specifier, importer, this.project);

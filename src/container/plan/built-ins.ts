@@ -1,5 +1,6 @@
 import type { TypeNode } from '../../reflection/descriptor.js';
 import { typeText } from '../../reflection/nodes.js';
+import { baseOf } from '../../reflection/read.js';
 import type { ClassType } from '../../reflection/type.js';
 import { configReader } from '../config/injection.js';
 import type { ModuleConfig } from '../config/module-config.js';
@@ -10,7 +11,6 @@ import { lazy, partialBuilder } from '../run/call-time.js';
 import type { Lifetime } from '../run/lifetime.js';
 import { tokenLabel } from '../tokens.js';
 import { askedFor, placeOf } from './faults.js';
-import { baseOf } from './heritage.js';
 import { sameToken } from './keys.js';
 import type { Key } from './keys.js';
 import { answer } from './link.js';

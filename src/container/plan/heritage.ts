@@ -1,6 +1,6 @@
 import type { Reference, TypeNode } from '../../reflection/descriptor.js';
 import { substitute } from '../../reflection/nodes.js';
-import { foreignTypesOf } from '../../reflection/read.js';
+import { baseOf, foreignTypesOf } from '../../reflection/read.js';
 import { OPEN } from './keys.js';
 import type { Key, Keys } from './keys.js';
 
@@ -21,12 +21,6 @@ export function distance({ steps, args }: Satisfied): number {
   return steps === 0 && args ? 0.5 : steps;
 }
 
-/** The class that a class extends. */
-export function baseOf(owner: Function): Function | undefined {
-  const base: unknown = Object.getPrototypeOf(owner);
-  return typeof base === 'function' && base.prototype ? base : undefined;
-}
-
 /** A class or a type that the search has yet to look at. */
 interface Ancestor {
   readonly item: Function | TypeNode;
@@ -35,7 +29,7 @@ interface Ancestor {
   readonly args?: TypeArguments;
 }
 
-type TypeArguments = readonly TypeNode[] | undefined;
+export type TypeArguments = readonly TypeNode[] | undefined;
 
 /** A type that extends itself with growing arguments would never repeat. */
 const MAX_STEPS = 1000;

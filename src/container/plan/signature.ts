@@ -1,15 +1,13 @@
 import type { Descriptor, Member, Parameter, TypeNode } from '../../reflection/descriptor.js';
 import { aliasTarget, substitute, unaliased } from '../../reflection/nodes.js';
-import { descriptorOf, nodeOf } from '../../reflection/read.js';
+import { baseOf, descriptorOf, nodeOf } from '../../reflection/read.js';
 import { isType } from '../../reflection/type.js';
 import { builtinModule } from '../platform.js';
 import { isOptional } from '../tokens.js';
-import { baseOf } from './heritage.js';
+import type { TypeArguments } from './heritage.js';
 import type { Keys } from './keys.js';
 import { need } from './node.js';
 import type { Need } from './node.js';
-
-type TypeArguments = readonly TypeNode[] | undefined;
 
 /** What a class asks for. `parameters` is the class whose constructor cannot be read, if there is one. */
 export interface ClassSignature {

@@ -1,8 +1,8 @@
-import { descriptorOf } from '../../reflection/read.js';
+import { baseOf, descriptorOf } from '../../reflection/read.js';
 import type { ClassType } from '../../reflection/type.js';
 import { Tag } from '../tag.js';
 import { scopeFault } from './faults.js';
-import { baseOf, satisfiedBy } from './heritage.js';
+import { satisfiedBy } from './heritage.js';
 import { sameToken } from './keys.js';
 import type { Key, Keys } from './keys.js';
 import { listAt } from './list-at.js';

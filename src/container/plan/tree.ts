@@ -29,7 +29,7 @@ export function* visibleModules(modules: readonly InjectorModule[]): Generator<I
   for (const module of modules) {
     for (let above: InjectorModule | undefined = module; above; above = above.parent) yield above;
   }
-  const importsOf = (module: InjectorModule): InjectorModule[] => [...module.getChildren()].reverse();
+  const importsOf = (module: InjectorModule): InjectorModule[] => module.getChildren().reverse();
   const below = modules.flatMap(importsOf);
   for (const module of below) {
     yield module;
